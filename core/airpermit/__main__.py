@@ -1,0 +1,7 @@
+"""`python -m airpermit`."""
+
+import sys
+
+from airpermit.cli import main
+
+sys.exit(main())

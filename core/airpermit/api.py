@@ -1,0 +1,54 @@
+"""The commands, as functions. Each imports what it alone needs."""
+
+import os
+from collections.abc import Iterable
+from pathlib import Path
+
+from airpermit.catalog import PluginInfo, installed
+from airpermit.result import Result, run
+
+StrPath = str | os.PathLike[str]
+
+
+def check(project: StrPath) -> Result:
+    """Compute a project's emissions and decide its rules. Raises ProjectError with all of the file's faults."""
+    return run(os.fspath(project), installed())
+
+
+def report(project: StrPath, output: StrPath, *, templates: StrPath | None = None) -> Result:
+    """Write the appendix, in the format that the ending of `output` names.
+
+    A template in the folder `templates` takes the place of the built-in one of the same name.
+    """
+    from airpermit.appendix.formats import Options, renderer_for
+    from airpermit.files import write_whole
+
+    target = Path(output)
+    render = renderer_for(target)
+    options = Options(installed().template_folders, Path(templates) if templates else None)
+    result = check(project)
+    write_whole(target, render(result, options), never=[Path(project)])
+    return result
+
+
+def explain(
+    project: StrPath, *, source: str | None = None, pollutant: str | None = None, rule: str | None = None
+) -> str:
+    """How the figures and answers come about, as text. The arguments narrow it, and deepen it."""
+    from airpermit.explanation import explanation
+
+    return explanation(check(project), source, pollutant, rule)
+
+
+def init(path: StrPath = "project.toml", *, types: Iterable[str] = ()) -> Path:
+    """Write a commented project file with a source of each of `types`, or of every type. Never overwrites."""
+    from airpermit.files import write_new
+    from airpermit.starter import starter
+
+    write_new(Path(path), starter(installed(), list(types)).encode())
+    return Path(path)
+
+
+def plugins() -> tuple[PluginInfo, ...]:
+    """The installed plugins."""
+    return tuple(installed().plugins)

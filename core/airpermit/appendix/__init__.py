@@ -1,0 +1,1 @@
+"""The appendix: its content as a format-neutral document, and the renderers of that document."""

@@ -1,0 +1,142 @@
+"""Each rule's answer and comparisons."""
+
+from collections.abc import Iterator
+
+from airpermit.appendix import anchors
+from airpermit.appendix.document import Block, Bullets, Cell, Column, Paragraph, Section, Table, row
+from airpermit.determination import Determination
+from airpermit.digest import OUTCOMES, reliance_lines
+from airpermit.figures import show, show_given
+from airpermit.inventory import Total
+from airpermit.result import Result
+from airpermit.rules import Rule
+from airpermit.units import unit
+from airpermit.wording import listed
+
+_PRESSING = ("triggered", "undetermined")
+
+
+def total_of(answer: Determination) -> Total | None:
+    """The inventory total that a determination compares, if it compares one."""
+    measure = answer.comparison.measure if answer.comparison else None
+    return measure if isinstance(measure, Total) else None
+
+
+def is_empty(answer: Determination) -> bool:
+    """Whether a determination is about something that nothing emits."""
+    total = total_of(answer)
+    return total is not None and not (total.parts or total.missing or total.extras)
+
+
+def subject_of(answer: Determination, result: Result) -> str:
+    """What a determination compares, as its reason names it."""
+    subject, colon, _ = answer.reason.partition(": ")
+    return subject if colon and answer.comparison else result.project.pollutants.label(answer.pollutant or "All")
+
+
+def _value_link(answer: Determination) -> str:
+    total = total_of(answer)
+    if total is None or not total.parts or total.parts[0].weight:
+        return ""
+    ids = {part.line.pollutant for part in total.parts}
+    return anchors.of_total(answer.pollutant if answer.pollutant in ids else total.parts[0].line.pollutant)
+
+
+def _comparisons(result: Result, caption: str, answers: list[Determination], *, by_source: bool = False) -> Table:
+    rows, operators = [], set()
+    for answer in answers:
+        cells: list[Cell | str] = [answer.source or ""] * by_source
+        if found := answer.comparison:
+            level = found.threshold.level
+            operators.add(found.threshold.operator)
+            share = f"{show(100 * found.value / level.value, 2)} %" if level.value and not found.missing else ""
+            cells += [subject_of(answer, result), Cell(found.shown, _value_link(answer))]
+            cells += [show_given(level.value), found.unit, share]
+        else:
+            cells += [answer.reason, "", "", "", ""]
+        rows.append(row(*cells, OUTCOMES[answer.outcome], strong=answer.outcome in _PRESSING))
+    columns = [Column("Source")] * by_source + [Column("Pollutant"), Column("Emissions", True)]
+    columns += [Column("Threshold", True), Column("Unit"), Column("Share", True), Column("Outcome")]
+    notes = [f"Triggered {'at or above' if each == '>=' else 'above'} the threshold." for each in sorted(operators)]
+    notes = notes if len(notes) == 1 else []
+    citations = listed(answer.citation for answer in answers if answer.comparison)
+    return Table(caption, columns, rows, [" ".join([*notes, f"Thresholds: {citations}."])] if citations else [])
+
+
+def _weighted(answer: Determination, result: Result) -> Iterator[Table]:
+    """The gases in a CO2e total."""
+    total = total_of(answer)
+    if total is None or answer.comparison is None or not any(part.weight for part in total.parts):
+        return
+    target = answer.comparison.unit
+    scale = unit(f"lb/{total.period}").size / unit(target).size
+    gases: dict[tuple[str, float], float] = {}
+    for line, weight in total.parts:
+        key = (line.pollutant, weight.value if weight else 1)
+        gases[key] = gases.get(key, 0) + (line.pounds(total.basis, total.period) or 0) * scale
+    label = result.project.pollutants.label
+    rows = [
+        row(Cell(label(id), anchors.of_total(id)), show(mass), show_given(weight), show(mass * weight))
+        for (id, weight), mass in gases.items()
+    ]
+    rows += [row(getattr(extra, "name", "Other"), "", "", show(extra.to(target).value)) for extra in total.extras]
+    rows.append(row("Total", "", "", answer.comparison.shown, strong=True))
+    columns = [Column("Gas"), Column(target, True), Column("GWP", True), Column(f"CO2e, {target}", True)]
+    cited = (getattr(part.weight, "citation", None) for part in total.parts)
+    notes = [f"GWPs: {listed(f'{each.text} ({each.edition})' for each in cited if each)}."]
+    yield Table(f"Greenhouse gases, {total.basis}", columns, rows, notes)
+
+
+def _drivers(result: Result, answers: list[Determination]) -> Iterator[Table]:
+    rows = []
+    for answer in answers:
+        if (total := total_of(answer)) and total.pounds:
+            shares = (f"{id} {show(100 * lb / total.pounds, 2)} %" for id, lb in total.by_source().items() if lb)
+            rows.append(row(subject_of(answer, result), listed(shares, 4)))
+    if rows:
+        yield Table("Shares of the sources", [Column("Pollutant"), Column("Sources")], rows)
+
+
+def rule_section(
+    result: Result, rule: Rule, *, source: str | None = None, pollutant: str | None = None, drivers: bool = False
+) -> Section:
+    """A rule's section, narrowed to a source or a pollutant if one is given."""
+    answer = result.answer(rule.id)
+    rows = [each for each in result.determinations if each.rule == rule.id and not each.overall]
+    rows = [each for each in rows if pollutant in (None, each.pollutant) and source in (None, each.source)]
+    needed = f" Required: {rule.requirement}." if answer.outcome == "triggered" and rule.requirement else ""
+    blocks: list[Block] = [
+        Paragraph(f"{answer.reason}{needed}", f"{OUTCOMES[answer.outcome]}."),
+        Paragraph(f"{rule.description} ({rule.citation})"),
+    ]
+    project = [each for each in rows if each.source is None]
+    if shown := [each for each in project if pollutant or not is_empty(each)]:
+        table = _comparisons(result, f"{rule.title}: the project", shown)
+        if absent := [subject_of(each, result) for each in project if each not in shown]:
+            table.notes.append(f"Also tested, with no emissions in the inventory: {listed(absent)}.")
+        blocks += [table, *(each for found in shown for each in _weighted(found, result))]
+        if drivers:
+            blocks += _drivers(result, [each for each in shown if pollutant or each.outcome == "triggered"])
+    if units := [each for each in rows if each.source and not each.pollutant]:
+        blocks.append(
+            Table(
+                f"{rule.title}: one unit of each source",
+                [Column("Source"), Column("Outcome"), Column("Reason")],
+                [
+                    row(
+                        each.source or "",
+                        OUTCOMES[each.outcome],
+                        each.reason if each.citation == rule.citation else f"{each.reason} ({each.citation})",
+                    )
+                    for each in units
+                ],
+            )
+        )
+    if (source or pollutant) and (details := [each for each in rows if each.source and each.pollutant]):
+        blocks.append(_comparisons(result, f"{rule.title}: one unit, by pollutant", details, by_source=True))
+    if (source or pollutant) and not rows:
+        blocks.append(Paragraph("The rule has no separate answer for this choice."))
+    narrowed = (reliance for each in rows for reliance in each.relies_on) if source or pollutant else answer.relies_on
+    if reliances := reliance_lines(narrowed):
+        blocks += [Paragraph("This relies on:"), Bullets(reliances)]
+    return Section(f"{rule.title} [{rule.id}]", blocks, topic=f"rules/{rule.id}")

@@ -1,0 +1,34 @@
+"""The first page: what the project needs, in plain words."""
+
+from airpermit.appendix.document import Block, Bullets, Paragraph, Section
+from airpermit.appendix.totals import headline_table
+from airpermit.digest import NO_RULES, all_reliances, answers, reliance_lines, warning_texts
+from airpermit.result import Result
+from airpermit.wording import counted, listed
+
+
+def summary_section(result: Result) -> Section:
+    """The requirements, what they rely on, and the headline totals."""
+    found, description = answers(result), result.project.header.description
+    blocks: list[Block] = [Paragraph(description)] if description else []
+    if not result.rules:
+        blocks.append(Paragraph(NO_RULES))
+    elif not found.required and not found.undetermined:
+        checked = listed(result.project.header.jurisdictions)
+        blocks.append(Paragraph(f"Only these were checked: {checked}.", "The rules checked require nothing."))
+    for lead, group in (
+        ("The project needs:", found.required),
+        ("Undetermined, and may be needed:", found.undetermined),
+    ):
+        if group:
+            items = [f"{rule.requirement} ({rule.citation}). {row.reason}" for rule, row in group]
+            blocks += [Paragraph("", lead), Bullets(items)]
+    if found.not_required:
+        items = [f"{rule.requirement} ({rule.citation}). {row.reason}" for rule, row in found.not_required]
+        blocks += [Paragraph("", "The project does not need:"), Bullets(items)]
+    if reliances := reliance_lines(all_reliances(result)):
+        blocks += [Paragraph("", "These answers rely on:"), Bullets(reliances)]
+    blocks += filter(None, [headline_table(result)])
+    if warnings := warning_texts(result):
+        blocks.append(Paragraph(f"Read the {counted(len(warnings), 'warning')} near the end before signing."))
+    return Section("Summary", blocks)

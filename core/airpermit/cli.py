@@ -1,0 +1,147 @@
+"""The command line."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+from airpermit import api
+from airpermit.errors import AirpermitError
+from airpermit.result import Result
+from airpermit.summary import summary, warning_lines
+from airpermit.version import FORMAT, __version__
+
+DONE, FAILED_ON, BAD_INPUT = 0, 1, 2
+
+
+def build_parser() -> argparse.ArgumentParser:
+    """The parser of every command."""
+    parser = argparse.ArgumentParser(
+        prog="airpermit",
+        description="Compute a project's emissions, decide which air rules apply, and write the appendix.",
+        epilog="Exit status: 0 done, 1 --fail-on was met, 2 bad input. To begin: airpermit init",
+    )
+    parser.add_argument("--version", action="version", version=f"airpermit {__version__}")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+
+    def command(run: object, name: str, purpose: str) -> argparse.ArgumentParser:
+        sub = commands.add_parser(name, help=purpose, description=f"{purpose[0].upper()}{purpose[1:]}.")
+        sub.set_defaults(run=run)
+        return sub
+
+    check = command(_check, "check", "say what a project needs, and why")
+    check.add_argument("projects", nargs="+", metavar="PROJECT")
+    check.add_argument("--format", choices=("text", "json", "csv"), default="text")
+    check.add_argument(
+        "--table", choices=("emissions", "determinations"), default="emissions", help="what --format csv lists"
+    )
+    check.add_argument(
+        "--fail-on",
+        choices=("triggered", "undetermined"),
+        help="exit with 1 if a rule is triggered; with 'undetermined', also if one cannot be decided",
+    )
+
+    report = command(_report, "report", "write the appendix")
+    report.add_argument("project", metavar="PROJECT")
+    report.add_argument("-o", "--output", required=True, metavar="FILE", help="its ending picks the format: .html .md")
+    report.add_argument("--templates", metavar="DIR", help="a folder of templates to use in place of the built-in ones")
+
+    explain = command(_explain, "explain", "show how the figures and answers come about")
+    explain.add_argument("project", metavar="PROJECT")
+    explain.add_argument("--source", metavar="ID", help="this source's inputs, factors and emissions")
+    explain.add_argument("--pollutant", metavar="ID", help="the working for this pollutant: an id, name or CAS number")
+    explain.add_argument("--rule", metavar="ID", help="this rule's comparisons, such as wa.nsr")
+
+    init = command(_init, "init", "write a commented project file to start from")
+    init.add_argument("path", nargs="?", default="project.toml", metavar="FILE", help="default: project.toml")
+    init.add_argument("--type", action="append", default=[], metavar="TYPE", help="only this source type; may repeat")
+
+    command(_plugins, "plugins", "list the installed source types and rules")
+    return parser
+
+
+def _warn(result: Result) -> None:
+    sys.stdout.flush()
+    for line in warning_lines(result):
+        print(line, file=sys.stderr)
+
+
+def _check(args: argparse.Namespace) -> int:
+    results, status = [], DONE
+    for path in args.projects:
+        try:
+            results.append(api.check(path))
+        except AirpermitError as error:
+            print(error, file=sys.stderr)
+            status = BAD_INPUT
+    if args.format == "json" and results:
+        import json
+
+        dicts = [result.to_dict() for result in results]
+        print(json.dumps(dicts[0] if len(args.projects) == 1 else {"format": FORMAT, "projects": dicts}, indent=1))
+    elif args.format == "csv" and results:
+        from airpermit.csv_output import write_csv
+
+        write_csv(results, args.table, sys.stdout)
+    for index, result in enumerate(results):
+        if args.format == "text":
+            print("\n" * bool(index) + summary(result))
+        if args.format != "json":
+            _warn(result)
+    failing = {"triggered", args.fail_on} if args.fail_on else set()
+    met = any(row.overall and row.outcome in failing for result in results for row in result.determinations)
+    return status or (FAILED_ON if met else DONE)
+
+
+def _report(args: argparse.Namespace) -> int:
+    result = api.report(args.project, args.output, templates=args.templates)
+    remark = f" Read its warnings ({len(result.warnings)}) before you sign it." if result.warnings else ""
+    print(f"Wrote {args.output}.{remark}", file=sys.stderr)
+    return DONE
+
+
+def _explain(args: argparse.Namespace) -> int:
+    print(api.explain(args.project, source=args.source, pollutant=args.pollutant, rule=args.rule))
+    return DONE
+
+
+def _init(args: argparse.Namespace) -> int:
+    api.init(args.path, types=args.type)
+    print(f"Wrote {args.path}. Edit it, then run: airpermit check {args.path}", file=sys.stderr)
+    return DONE
+
+
+def _plugins(_: argparse.Namespace) -> int:
+    from airpermit.catalog import installed
+
+    catalog = installed()
+    for plugin in catalog.plugins:
+        print(f"{plugin.name} {plugin.version}")
+        for id in plugin.source_types:
+            print(f"  source type   {id:<22}{catalog.source_types[id].title}")
+        for id in plugin.jurisdictions:
+            print(f"  jurisdiction  {id:<22}{catalog.jurisdictions[id].title}")
+            for rule in catalog.jurisdictions[id].rules:
+                print(f"    rule        {rule.id:<22}{rule.title}")
+    return DONE
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run a command, and give its exit status."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        # Redirected output on Windows would take a code page that lacks some of our characters.
+        sys.stdout.reconfigure(encoding="utf-8", errors="replace")
+    args = build_parser().parse_args(argv)
+    try:
+        status: int = args.run(args)
+        sys.stdout.flush()
+    except AirpermitError as error:
+        print(error, file=sys.stderr)
+        return BAD_INPUT
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return DONE
+    except KeyboardInterrupt:
+        return 130
+    return status

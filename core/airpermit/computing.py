@@ -1,0 +1,72 @@
+"""From a project's sources to their emissions."""
+
+from functools import partial
+
+from airpermit.advice import advise
+from airpermit.calculation import SourceContext
+from airpermit.catalog import Catalog, blame
+from airpermit.completeness import count_organics, gaps_of
+from airpermit.emissions import Line, Notice, SourceResult, StepResult
+from airpermit.errors import Fault, InputError
+from airpermit.inventory import Inventory
+from airpermit.model import BASES, Control, Entry, Project
+from airpermit.operation import operate, per_year
+from airpermit.overrides import malformed_factors, recipe_of, stated_values, unknown_steps, unusable_shares
+from airpermit.rates import StepRates
+from airpermit.units import unit
+
+
+def compute(project: Project, catalog: Catalog) -> tuple[Inventory, list[Notice], list[Fault]]:
+    """The inventory and its warnings. With faults, the inventory is partial and must not be used."""
+    sources, notices, faults = [], [], []
+    for entry in project.entries:
+        source = entry.source
+        errors: list[InputError] = []
+        messages: list[str] = []
+        try:
+            with blame(catalog.owner("source type", source.type), f'calculating source "{source.id}"'):
+                if result := _compute_source(entry, project, catalog, errors, messages):
+                    sources.append(result)
+        except InputError as error:
+            errors.append(error)
+        faults += [Fault(source.id, error.field, error.message) for error in errors]
+        notices += [Notice(source.id, message) for message in dict.fromkeys(messages)]
+    return Inventory(sources, project.pollutants), notices, faults
+
+
+def _compute_source(
+    entry: Entry, project: Project, catalog: Catalog, errors: list[InputError], messages: list[str]
+) -> SourceResult | None:
+    source, pollutants = entry.source, project.pollutants
+    stated = stated_values(source, pollutants)
+    errors += malformed_factors(stated)
+    if errors:
+        return None
+    source_type = catalog.source_types[source.type]
+    factors = {each.pollutant: each.value for each in stated if each.parent is None}
+    calculation = source_type.calculate(
+        entry.inputs, SourceContext(project.site, pollutants, factors, partial(per_year, source))
+    )
+    activity = unit(calculation.activity)
+    errors += unknown_steps(source, calculation)
+    operation = operate(source, calculation, errors)
+    recipes = [recipe_of(step, stated, activity, pollutants, errors) for step in calculation.steps]
+    if not errors:
+        errors += unusable_shares(stated, recipes, pollutants)
+    if errors or operation is None:
+        return None
+
+    result = SourceResult(entry, source_type, calculation, operation)
+    used: set[Control] = set()
+    for step, recipe in zip(calculation.steps, recipes, strict=True):
+        if count_organics(recipe, pollutants):
+            messages.append("No VOC factor is given, so VOC is the sum of the organic compounds that are.")
+        computed = StepResult(result, step, recipe)
+        rates = StepRates(step, recipe, source.controls, activity, pollutants)
+        for id in pollutants.ordered([*recipe.factors, *recipe.shares]):
+            computed.lines[id] = Line(computed, id, {basis: rates.rate(id, basis) for basis in BASES})
+        computed.gaps += gaps_of(step, computed.lines, pollutants)
+        result.steps.append(computed)
+        used |= rates.used
+    messages += advise(result, used, pollutants)
+    return result

@@ -1,0 +1,36 @@
+"""Running a project's rules."""
+
+from collections.abc import Iterator
+from datetime import date
+
+from airpermit.catalog import Catalog, blame
+from airpermit.emissions import Notice
+from airpermit.errors import Fault, InputError, PluginError, ProjectError
+from airpermit.inventory import Inventory
+from airpermit.model import Project
+from airpermit.rules import Findings, RuleContext
+
+
+def decide(project: Project, inventory: Inventory, catalog: Catalog) -> Findings:
+    """The determinations of every rule of the project's jurisdictions, and of no other."""
+    findings = Findings()
+    for id in project.header.jurisdictions:
+        jurisdiction = catalog.jurisdictions[id]
+        for rule in jurisdiction.rules:
+            try:
+                with blame(catalog.owner("jurisdiction", id), f"deciding {rule.id}"):
+                    rows = list(rule.decide(RuleContext(project, inventory, jurisdiction, rule, findings)))
+                    if sum(row.overall for row in rows) != 1:
+                        raise PluginError("a rule must give exactly one overall answer.")
+            except InputError as error:
+                raise ProjectError(project.path, [Fault(None, error.field, error.message)]) from None
+            findings.determinations[rule.id] = sorted(rows, key=lambda row: (not row.overall, bool(row.source)))
+    findings.notices += _later_editions(findings, project.header.rules_as_of)
+    return findings
+
+
+def _later_editions(findings: Findings, day: date) -> Iterator[Notice]:
+    for citation in findings.citations:
+        if citation.effective and citation.effective > day:
+            known = f"known to hold only from {citation.effective}"
+            yield Notice(None, f"rules_as_of is earlier than the edition used: {citation.edition}, {known}.")

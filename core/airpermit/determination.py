@@ -1,0 +1,120 @@
+"""A rule's answer."""
+
+from typing import Literal, NamedTuple
+
+from airpermit.cited import Threshold
+from airpermit.emissions import Reliance
+from airpermit.figures import exact, round_significant, show, show_beside, show_given
+from airpermit.formula import Formula, constant
+from airpermit.inventory import Total
+
+Outcome = Literal["triggered", "not_triggered", "not_applicable", "undetermined"]
+
+
+class Comparison(NamedTuple):
+    """A total, or some other measure, held against a threshold."""
+
+    measure: Total | Formula
+    threshold: Threshold
+
+    @property
+    def unit(self) -> str:
+        return self.threshold.level.unit.text
+
+    @property
+    def missing(self) -> tuple[str, ...]:
+        return self.measure.missing if isinstance(self.measure, Total) else ()
+
+    def _convert(self, pounds: float) -> float:
+        assert isinstance(self.measure, Total)
+        return constant(pounds, f"lb/{self.measure.period}").to(self.unit).value
+
+    def _rounded(self, value: float) -> float:
+        digits = self.threshold.digits
+        return float(round_significant(value, digits) if digits else exact(value))
+
+    @property
+    def unrounded(self) -> float:
+        """The known part of the measure, in the threshold's unit."""
+        if isinstance(self.measure, Total):
+            return self._convert(self.measure.pounds)
+        return self.measure.to(self.unit).value
+
+    @property
+    def value(self) -> float:
+        """What is compared: `unrounded`, rounded if the rule says so."""
+        return self._rounded(self.unrounded)
+
+    @property
+    def at_most(self) -> float | None:
+        """The most that the measure could be, rounded in the same way."""
+        if not isinstance(self.measure, Total):
+            return self.value
+        return None if self.measure.at_most is None else self._rounded(self._convert(self.measure.at_most))
+
+    def _meets(self, value: float) -> bool:
+        level = exact(self.threshold.level.value)
+        return exact(value) >= level if self.threshold.operator == ">=" else exact(value) > level
+
+    @property
+    def outcome(self) -> Outcome:
+        if self._meets(self.value):
+            return "triggered"
+        at_most = self.at_most
+        return "undetermined" if at_most is None or self._meets(at_most) else "not_triggered"
+
+    @property
+    def shown(self) -> str:
+        """The value for print, with what is known of it if it is incomplete."""
+        prefix, value = "", self.value
+        if self.missing and self.outcome == "not_triggered":
+            prefix, value = "at most ", self.at_most or 0
+        elif self.missing and not value:
+            return "unknown"
+        elif self.missing:
+            prefix = "at least "
+        digits = self.threshold.digits
+        return prefix + (show(value, digits) if digits else show_beside(value, self.threshold.level.value))
+
+    def __str__(self) -> str:
+        level = f"{show_given(self.threshold.level.value)} {self.unit}"
+        if self.outcome == "undetermined":
+            return f"{self.shown}{' ' + self.unit if self.value else ''}, against {level}"
+        signs = (">=", "<") if self.threshold.operator == ">=" else (">", "<=")
+        return f"{self.shown} {signs[self.outcome != 'triggered']} {level}"
+
+
+class Determination(NamedTuple):
+    """An answer for the project (`source` None) or one source, and for all pollutants (None) or one."""
+
+    rule: str
+    source: str | None
+    pollutant: str | None
+    outcome: Outcome
+    reason: str
+    citation: str
+    comparison: Comparison | None = None
+    relies_on: tuple[Reliance, ...] = ()
+    #: The facts that an `undetermined` answer needs.
+    missing: tuple[str, ...] = ()
+
+    @property
+    def overall(self) -> bool:
+        """Whether this is the rule's one overall answer."""
+        return self.source is None and self.pollutant is None
+
+    @property
+    def value(self) -> float | None:
+        """What was compared. None without a comparison, or if it is not known."""
+        found = self.comparison
+        return None if found is None or (found.missing and found.outcome != "triggered") else found.value
+
+    def amend(
+        self, outcome: Outcome | None = None, *, note: str = "", relies_on: tuple[Reliance, ...] = ()
+    ) -> "Determination":
+        """A copy with another outcome, a further sentence or further conditions."""
+        return self._replace(
+            outcome=outcome or self.outcome,
+            reason=f"{self.reason} {note}".strip(),
+            relies_on=tuple(dict.fromkeys(self.relies_on + relies_on)),
+        )

@@ -1,0 +1,145 @@
+"""What each source emits: a line for every step and pollutant."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any, NamedTuple
+
+from airpermit.calculation import Calculation, SourceType, Step
+from airpermit.formula import Formula, Input, binding_inputs, maximum
+from airpermit.model import BASES, Basis, Entry, Period, Release
+from airpermit.operation import Amounts, Operation, caps_of, within
+from airpermit.overrides import Recipe
+from airpermit.rates import Rate
+
+PERIOD_NAMES = {"hr": "worst hour", "day": "worst day", "yr": "year"}
+
+
+class Notice(NamedTuple):
+    """A warning: something that whoever signs the result should know."""
+
+    source: str | None
+    message: str
+
+
+class Reliance(NamedTuple):
+    """Something that must hold for an answer to hold."""
+
+    source: str | None
+    #: "limit", "planned", "control" or "assumption".
+    kind: str
+    text: str
+
+
+class Emission(NamedTuple):
+    """One row of the inventory. A rate is None where it is unknown."""
+
+    source: str
+    step: str
+    pollutant: str
+    basis: Basis
+    release: Release
+    lb_per_hr: float | None
+    lb_per_day: float | None
+    lb_per_yr: float | None
+
+
+class Gap(NamedTuple):
+    """A pollutant that a step emits in an unknown amount."""
+
+    pollutant: str
+    #: A pollutant of the step that the amount cannot exceed.
+    bound: str | None = None
+
+
+class SourceResult:
+    """A calculated source."""
+
+    def __init__(self, entry: Entry, type: SourceType, calculation: Calculation, operation: Operation) -> None:
+        self.entry = entry
+        self.type = type
+        self.calculation = calculation
+        self.operation = operation
+        self.id: str = entry.source.id
+        self.count: int = entry.source.count
+        self.facts: Mapping[str, Any] = calculation.facts
+        self.count_input = Input(self.count, "", "N", "Identical units")
+        self.steps: list[StepResult] = []
+        self._reliances: dict[tuple[bool, Period], tuple[Reliance, ...]] = {}
+
+    def amounts(self, basis: Basis) -> Amounts:
+        """The activity of one unit."""
+        return self.operation.planned if basis == "planned" else self.operation.potential
+
+    def reliances(self, basis: Basis, period: Period) -> tuple[Reliance, ...]:
+        """The caps that bind the source's activity."""
+        key = (basis == "planned", period)
+        if key not in self._reliances:
+            amount, caps = self.amounts(basis)[period], caps_of(self.entry.source, self.calculation)
+            found = [
+                Reliance(self.id, caps[cap], f"{cap} {_CAP_WORDS[caps[cap]]}")
+                for cap in (binding_inputs(amount) if amount else ())
+                if cap in caps
+            ]
+            if basis != "planned" and self.operation.stands_in:
+                found.append(Reliance(self.id, "assumption", "planned operation taken as the potential"))
+            if self.calculation.utilization and key == (True, "yr"):
+                found.append(Reliance(self.id, "planned", f"{self.calculation.utilization} average load planned"))
+            self._reliances[key] = tuple(found)
+        return self._reliances[key]
+
+
+_CAP_WORDS = {"limit": "limit", "planned": "planned", "assumption": "assumed as the potential"}
+
+
+class StepResult:
+    """A calculated step."""
+
+    def __init__(self, source: SourceResult, step: Step, recipe: Recipe) -> None:
+        self.source = source
+        self.step = step
+        self.recipe = recipe
+        stated = source.entry.source
+        self.release: Release = stated.step_release.get(step.id) or stated.release or step.release
+        self.lines: dict[str, Line] = {}
+        self.gaps: list[Gap] = []
+        potential, planned = (self._credited(source.operation.potential), self._credited(source.operation.planned))
+        self.amounts = {basis: planned if basis == "planned" else potential for basis in BASES}
+
+    def _credited(self, amounts: Amounts) -> Amounts:
+        year, day = amounts["yr"], within(amounts["day"], "day", "yr")
+        assert year is not None
+        if self.step.annual_credit:
+            year = year * self.step.annual_credit
+        # No yearly average can bring the year below its own worst day.
+        return {**amounts, "yr": maximum(year, day) if day and day > year else year}
+
+
+class Line:
+    """One pollutant from one step."""
+
+    __slots__ = ("pollutant", "rates", "step")
+
+    def __init__(self, step: StepResult, pollutant: str, rates: Mapping[Basis, Rate]) -> None:
+        self.step = step
+        self.pollutant = pollutant
+        self.rates = rates
+
+    def pounds(self, basis: Basis, period: Period) -> float | None:
+        """Pounds per period from all the source's units. The same product as `formula`, without the tree."""
+        amount = self.step.amounts[basis][period]
+        return None if amount is None else self.rates[basis].formula.value * amount.value * self.step.source.count
+
+    def formula(self, basis: Basis, period: Period) -> Formula | None:
+        """The whole derivation of `pounds`."""
+        amount, source = self.step.amounts[basis][period], self.step.source
+        if amount is None:
+            return None
+        product = self.rates[basis].formula * amount
+        if source.count > 1:
+            product = product * source.count_input
+        return product.to(f"lb/{period}").named(f"E_{period}", f"Emissions, {basis}, {PERIOD_NAMES[period]}")
+
+    def emissions(self) -> Iterator[Emission]:
+        """The line's row for each basis."""
+        for basis in BASES:
+            rates = (self.pounds(basis, "hr"), self.pounds(basis, "day"), self.pounds(basis, "yr"))
+            yield Emission(self.step.source.id, self.step.step.id, self.pollutant, basis, self.step.release, *rates)

@@ -1,0 +1,57 @@
+"""What goes wrong, in words that a user can act on."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+
+class AirpermitError(Exception):
+    """Base of the errors whose message is written for the user."""
+
+
+class PluginError(AirpermitError):
+    """A plugin could not be loaded, or failed while it ran."""
+
+
+class InputError(ValueError):
+    """One fault in an input. The message says what was found and what would be accepted."""
+
+    def __init__(self, message: str, *, field: str = "") -> None:
+        super().__init__(message)
+        self.message = message
+        self.field = field
+
+
+class Fault(NamedTuple):
+    """An input fault and its place in the project file."""
+
+    source: str | None
+    field: str
+    message: str
+
+    def __str__(self) -> str:
+        place = [f'source "{self.source}"'] if self.source is not None else []
+        place += [self.field] if self.field else []
+        return ": ".join([*place, self.message])
+
+
+class ProjectError(AirpermitError):
+    """Every fault that one run found in a project file."""
+
+    def __init__(self, path: str, faults: Iterable[Fault]) -> None:
+        self.path = path
+        self.faults = tuple(dict.fromkeys(faults))
+        super().__init__(path, self.faults)
+
+    def __str__(self) -> str:
+        return "\n".join(f"{self.path}: {fault}" for fault in self.faults)
+
+
+def suggest(word: str, known: Iterable[str]) -> str:
+    """A sentence that offers the nearest known words, or lists them all if none is near."""
+    from difflib import get_close_matches
+
+    by_folded = {name.casefold(): name for name in known}
+    near = get_close_matches(word.casefold(), by_folded, n=3, cutoff=0.7)
+    if near:
+        return "Did you mean " + " or ".join(f'"{by_folded[name]}"' for name in near) + "?"
+    return "Use one of: " + ", ".join(by_folded.values()) + "." if by_folded else "There is none to choose."

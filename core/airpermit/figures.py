@@ -1,0 +1,47 @@
+"""Rounding for comparison, and numbers for print."""
+
+from decimal import ROUND_HALF_UP, Decimal
+
+
+def exact(value: float) -> Decimal:
+    """The decimal that a float stands for.
+
+    Twelve digits drop the noise of binary arithmetic, so a total that equals a threshold on paper
+    equals it here.
+    """
+    return Decimal(f"{value:.12g}")
+
+
+def round_significant(value: float, digits: int) -> Decimal:
+    """Round to significant digits. A tie rounds up, which is the safe side of a threshold."""
+    number = exact(value)
+    if not number:
+        return number
+    return number.quantize(Decimal(1).scaleb(number.adjusted() - digits + 1), ROUND_HALF_UP)
+
+
+def show(value: float, digits: int = 3, *, trim: bool = False) -> str:
+    """A figure with at least `digits` significant digits. A small value never prints as zero."""
+    number = round_significant(value, digits)
+    if not number:
+        return "0"
+    exponent = number.adjusted()
+    if -3 <= exponent < 9:
+        places = max(digits - 1 - exponent, 0)
+        text = f"{exact(value).quantize(Decimal(1).scaleb(-places), ROUND_HALF_UP):,f}"
+        return text.rstrip("0").rstrip(".") if trim and places else text
+    mantissa = f"{number.scaleb(-exponent):.{digits - 1}f}"
+    return f"{mantissa.rstrip('0').rstrip('.') if trim and digits > 1 else mantissa}E{exponent:+03d}"
+
+
+def show_given(value: float) -> str:
+    """A figure that somebody stated, with no more digits than it has."""
+    return show(value, 8, trim=True)
+
+
+def show_beside(value: float, threshold: float) -> str:
+    """A figure with enough digits to tell it from a threshold that it does not equal."""
+    digits = 3
+    while digits < 12 and exact(value) != exact(threshold) == round_significant(value, digits):
+        digits += 1
+    return show(value, digits)

@@ -1,0 +1,186 @@
+"""The project's emissions, and totals over them."""
+
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from math import fsum
+from typing import NamedTuple
+
+from airpermit.emissions import PERIOD_NAMES, Emission, Gap, Line, Reliance, SourceResult, StepResult
+from airpermit.formula import Formula
+from airpermit.model import Basis, Period, Release
+from airpermit.pollutants import GHG, Pollutants
+from airpermit.units import unit
+
+#: Published totals are rounded, so a group's own figure stands until its members exceed it by 1 %.
+_ROUNDING = 1.01
+
+
+class Part(NamedTuple):
+    """A line in a total, and what it is multiplied by."""
+
+    line: Line
+    weight: Formula | None = None
+
+
+class Total(NamedTuple):
+    """A sum over the inventory, which knows what it leaves out."""
+
+    basis: Basis
+    period: Period
+    #: Pounds per period from the lines that are known.
+    pounds: float
+    #: The most that the whole could be. None if nothing bounds it.
+    at_most: float | None
+    #: The facts without which the total is incomplete.
+    missing: tuple[str, ...]
+    parts: tuple[Part, ...]
+    #: Whether it is for one of each source's identical units.
+    per_unit: bool = False
+    #: Amounts from outside the inventory.
+    extras: tuple[Formula, ...] = ()
+
+    def value(self, unit_text: str) -> float | None:
+        """The total in a unit such as "ton/yr". None if it is incomplete."""
+        return None if self.missing else self.pounds * unit(f"lb/{self.period}").size / unit(unit_text).size
+
+    def plus(self, extra: Formula) -> "Total":
+        """With an amount from outside the inventory, such as the rest of the facility."""
+        pounds = extra.to(f"lb/{self.period}").value
+        at_most = None if self.at_most is None else self.at_most + pounds
+        return self._replace(pounds=self.pounds + pounds, at_most=at_most, extras=(*self.extras, extra))
+
+    def by_source(self) -> dict[str, float]:
+        """Each source's known pounds, largest first."""
+        shares: dict[str, float] = {}
+        for part in self.parts:
+            source = part.line.step.source.id
+            shares[source] = shares.get(source, 0) + (_pounds(part, self.basis, self.period, self.per_unit) or 0)
+        return dict(sorted(shares.items(), key=lambda item: -item[1]))
+
+    @property
+    def relies_on(self) -> tuple[Reliance, ...]:
+        """The caps and controls without which the total would be higher."""
+        found: list[Reliance] = []
+        for line, _ in self.parts:
+            source = line.step.source
+            found += source.reliances(self.basis, self.period)
+            for control in line.rates[self.basis].controls:
+                enforceable = ", enforceable" if control.enforceable else ""
+                found.append(Reliance(source.id, "control", f"{control}{enforceable}"))
+        return tuple(dict.fromkeys(found))
+
+
+def _pounds(part: Part, basis: Basis, period: Period, per_unit: bool) -> float | None:
+    pounds = part.line.pounds(basis, period)
+    if pounds is None:
+        return None
+    return pounds * (part.weight.value if part.weight else 1) / (part.line.step.source.count if per_unit else 1)
+
+
+class Inventory:
+    """Every source's emissions."""
+
+    def __init__(self, sources: Iterable[SourceResult], pollutants: Pollutants) -> None:
+        self.sources = tuple(sources)
+        self.pollutants = pollutants
+        self._steps = [step for source in self.sources for step in source.steps]
+        self._trees: dict[tuple[str, ...], dict[str, list[str]]] = {}
+        self._members = {step: self._tree(step) for step in self._steps}
+
+    def _tree(self, step: StepResult) -> dict[str, list[str]]:
+        """The direct members of each pollutant and group that a step has to do with."""
+        ids = (*step.lines, *(gap.pollutant for gap in step.gaps))
+        if ids not in self._trees:
+            tree: dict[str, list[str]] = {id: [] for id in ids}
+            tree |= {group: [] for id in ids for group in sorted(self.pollutants.ancestors(id))}
+            for id in tree:
+                for group in self.pollutants[id].groups:
+                    tree[group].append(id)
+            self._trees[ids] = tree
+        return self._trees[ids]
+
+    def _select(self, sources: Iterable[SourceResult] | None, releases: Collection[Release] | None) -> list[StepResult]:
+        steps = self._steps if sources is None else [step for source in sources for step in source.steps]
+        return steps if releases is None else [step for step in steps if step.release in releases]
+
+    def emissions(self) -> Iterator[Emission]:
+        """A row for each source, step, pollutant and basis."""
+        return (row for step in self._steps for line in step.lines.values() for row in line.emissions())
+
+    def emitted(
+        self, *, sources: Iterable[SourceResult] | None = None, releases: Collection[Release] | None = None
+    ) -> list[str]:
+        """The pollutants that are emitted, in known amounts or not, in the order of tables."""
+        ids: set[str] = set()
+        for step in self._select(sources, releases):
+            ids.update(step.lines, (gap.pollutant for gap in step.gaps))
+        return self.pollutants.ordered(ids)
+
+    def total(
+        self,
+        pollutant: str | Mapping[str, Formula | None],
+        basis: Basis,
+        period: Period = "yr",
+        *,
+        sources: Iterable[SourceResult] | None = None,
+        releases: Collection[Release] | None = None,
+        without: Collection[str] = (),
+        per_unit: bool = False,
+    ) -> Total:
+        """The total of a pollutant id, or of several ids with a weight each.
+
+        A group is its own line or the sum of its members, whichever is larger at each step, and never
+        both. Members in `without` are left out.
+        """
+        weights = {pollutant: None} if isinstance(pollutant, str) else pollutant
+        parts, missing = [], []
+        bounds: list[Part | None] = []
+        for step in self._select(sources, releases):
+            for id, weight in weights.items():
+                if id not in self._members[step]:
+                    continue
+                lines, gaps = self._gather(step, id, basis, without)
+                parts += [Part(line, weight) for line in lines]
+                for gap in gaps:
+                    missing.append(f'a {self.pollutants.label(gap.pollutant)} factor for "{step.source.id}"')
+                    bounds.append(Part(step.lines[gap.bound], weight) if gap.bound else None)
+        amounts = [_pounds(part, basis, period, per_unit) for part in parts]
+        for part, amount in zip(parts, amounts, strict=True):
+            if amount is None and part.line.rates[basis].formula.value:
+                missing.append(f'the hours of "{part.line.step.source.id}", for its {PERIOD_NAMES[period]}')
+                bounds.append(None)
+        pounds = fsum(filter(None, amounts))
+        extra = [bound and _pounds(bound, basis, period, per_unit) for bound in bounds]
+        at_most = None if None in extra else pounds + fsum(filter(None, extra))
+        return Total(basis, period, pounds, at_most, tuple(dict.fromkeys(missing)), tuple(parts), per_unit)
+
+    def _gather(
+        self, step: StepResult, id: str, basis: Basis, without: Collection[str]
+    ) -> tuple[list[Line], list[Gap]]:
+        lines: dict[Line, None] = {}
+        gaps: dict[Gap, None] = {}
+        for member in self._members[step][id]:
+            if member not in without:
+                found = self._gather(step, member, basis, without)
+                lines.update(dict.fromkeys(found[0]))
+                gaps.update(dict.fromkeys(found[1]))
+        if own := step.lines.get(id):
+            members = fsum(line.rates[basis].formula.value for line in lines)
+            return list(lines) if members > own.rates[basis].formula.value * _ROUNDING else [own], []
+        return list(lines), [gap for gap in step.gaps if gap.pollutant == id] or list(gaps)
+
+    def co2e(
+        self,
+        potentials: Mapping[str, Formula],
+        basis: Basis,
+        *,
+        sources: Collection[SourceResult] | None = None,
+        releases: Collection[Release] | None = None,
+    ) -> Total:
+        """A year's CO2e by these global warming potentials. A gas that has none makes it incomplete."""
+        total = self.total({"CO2e": None, **potentials}, basis, sources=sources, releases=releases)
+        unrated = tuple(
+            f"a global warming potential for {self.pollutants.label(id)} (state it as CO2e)"
+            for id in self.emitted(sources=sources, releases=releases)
+            if GHG in self.pollutants.ancestors(id) and id not in potentials
+        )
+        return total._replace(missing=total.missing + unrated, at_most=None) if unrated else total

@@ -1,0 +1,156 @@
+"""A project as its file describes it."""
+
+from collections.abc import Mapping
+from datetime import date
+from typing import Any, Literal
+
+import attrs
+
+from airpermit.errors import InputError
+from airpermit.fields import PollutantId, proportion, quantity, setting
+from airpermit.formula import Input
+from airpermit.pollutants import GHG, HAP, Pollutant, Pollutants, is_cas
+
+Basis = Literal["uncontrolled", "potential", "planned"]
+Period = Literal["hr", "day", "yr"]
+Release = Literal["stack", "fugitive", "mobile"]
+
+BASES: tuple[Basis, ...] = ("uncontrolled", "potential", "planned")
+PERIODS: tuple[Period, ...] = ("hr", "day", "yr")
+#: The releases of a stationary source.
+STATIONARY: tuple[Release, ...] = ("stack", "fugitive")
+
+
+@attrs.frozen(kw_only=True)
+class Header:
+    """The [project] table."""
+
+    name: str = setting("Project")
+    rules_as_of: date = setting("Rules as of")
+    jurisdictions: tuple[str, ...] = setting("Jurisdictions")
+    action: Literal["new_source", "modification"] = setting("Action", default="new_source")
+    description: str | None = setting("Description", default=None)
+
+
+@attrs.frozen(kw_only=True)
+class Site:
+    """The [site] table: facts that several source types or jurisdictions share. None is unknown."""
+
+    listed_category: bool | None = setting("In a category that federal major-source rules list", default=None)
+    wet_days: Input | None = quantity(
+        "Days with at least 0.01 in of precipitation",
+        "day/yr",
+        symbol="p",
+        at_most="365 day/yr",
+        bare=True,
+        default=None,
+    )
+    wind_speed: Input | None = quantity("Mean wind speed", "mph", symbol="U", positive=True, default=None)
+    other_ghg: Input | None = quantity("CO2e from the rest of the facility", "tonne/yr", default=None)
+
+
+@attrs.frozen(kw_only=True)
+class Declaration:
+    """A [[pollutant]] table."""
+
+    name: str = setting("Name")
+    cas: str | None = setting("CAS number", default=None)
+    id: str | None = setting("Id", default=None)
+    part_of: tuple[str, ...] = setting("Part of", default=())
+    hap: bool = setting("Hazardous air pollutant", default=False)
+    ghg: bool = setting("Greenhouse gas", default=False)
+    voc: bool = setting("Counts as VOC", default=False)
+    particulate: bool = setting("Carried in particulate", default=False)
+
+    def __attrs_post_init__(self) -> None:
+        if self.cas and not is_cas(self.cas):
+            raise InputError(f'"{self.cas}" is not a valid CAS number. Check its digits.', field="cas")
+
+    @property
+    def pollutant(self) -> Pollutant:
+        groups = self.part_of + (HAP,) * self.hap + (GHG,) * self.ghg
+        id = self.id or self.cas or self.name
+        return Pollutant(id, self.name, self.cas or "", (), groups, self.particulate, self.voc)
+
+
+@attrs.frozen(kw_only=True, eq=False)
+class Control:
+    """A control device or practice."""
+
+    device: str = setting("Device")
+    efficiency: Input | None = proportion("Control efficiency", symbol="CE", default=None)
+    controlled_factors: bool = setting("Take the method's controlled factors", default=False)
+    capture: Input | None = proportion("Capture efficiency", symbol="CAP", default=None)
+    enforceable: bool = setting("Enforceable", default=False)
+    pollutants: tuple[PollutantId, ...] = setting("Pollutants", default=())
+    steps: tuple[str, ...] = setting("Steps", default=())
+
+    def __attrs_post_init__(self) -> None:
+        if self.efficiency and self.controlled_factors:
+            raise InputError("would be credited on top of controlled_factors. Keep one.", field="efficiency")
+        if not self.efficiency and not self.controlled_factors:
+            raise InputError('is missing. Give it, such as "99 %".', field="efficiency")
+
+    def __str__(self) -> str:
+        capture = f" at {self.capture} capture" if self.capture else ""
+        return f"{self.device} ({self.efficiency or 'published controlled factors'}{capture})"
+
+
+@attrs.frozen(kw_only=True)
+class FactorBlock:
+    """Factors that the project states. In the file, the pollutants stand beside `citation`."""
+
+    citation: str = setting("Citation")
+    steps: tuple[str, ...] = setting("Steps", default=())
+    values: dict[PollutantId, Input] = quantity("Emission factor", symbol="EF")
+
+
+@attrs.frozen(kw_only=True)
+class Fractions:
+    """Pollutants as shares of another. In the file, the pollutants stand beside `citation`."""
+
+    citation: str | None = setting("Citation", default=None)
+    steps: tuple[str, ...] = setting("Steps", default=())
+    values: dict[PollutantId, Input] = proportion("Share", symbol="f")
+
+
+@attrs.frozen(kw_only=True, eq=False)
+class Source:
+    """A [[source]] table."""
+
+    id: str = setting("Id")
+    type: str = setting("Type")
+    description: str | None = setting("Description", default=None)
+    count: int = setting("Identical units", default=1)
+    release: Release | None = setting("Release", default=None)
+    step_release: dict[str, Release] = setting("Release by step", default=attrs.Factory(dict))
+    limit: tuple[Input, ...] = quantity("Enforceable limit", symbol="limit", default=())
+    planned: tuple[Input, ...] = quantity("Planned operation", symbol="plan", default=())
+    controls: tuple[Control, ...] = setting("Controls", default=())
+    factors: tuple[FactorBlock, ...] = setting("Factors", default=())
+    fractions: dict[PollutantId, Fractions] = setting("Fractions", default=attrs.Factory(dict))
+
+
+@attrs.frozen(eq=False)
+class Entry:
+    """A source with the fields that plugins own."""
+
+    source: Source
+    #: An instance of the source type's inputs class.
+    inputs: Any
+    #: Each jurisdiction's settings for the source, by jurisdiction id.
+    settings: Mapping[str, Any]
+
+
+@attrs.frozen(eq=False)
+class Project:
+    """A whole project file."""
+
+    path: str
+    sha256: str
+    header: Header
+    site: Site
+    #: Each jurisdiction's settings for the site, by jurisdiction id.
+    settings: Mapping[str, Any]
+    entries: tuple[Entry, ...]
+    pollutants: Pollutants

@@ -1,0 +1,122 @@
+"""Emission rates of one step, per unit of the source's activity, before and after control."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from airpermit.calculation import Factor, Step
+from airpermit.errors import InputError, PluginError
+from airpermit.formula import NUMBER, Formula, add
+from airpermit.model import Basis, Control
+from airpermit.overrides import Recipe, measure_for
+from airpermit.pollutants import Pollutants
+from airpermit.units import Unit, unit
+
+
+class Rate(NamedTuple):
+    """Pounds per unit of the source's activity, and the controls that it takes credit for."""
+
+    formula: Formula
+    controls: tuple[Control, ...]
+
+
+def _counts(control: Control, basis: Basis) -> bool:
+    if control.efficiency and not control.efficiency.value:
+        return False
+    return basis == "planned" or (basis == "potential" and control.enforceable)
+
+
+class StepRates:
+    """Applies a step's controls to its recipe.
+
+    A control that names a pollutant also acts on what derives from it. Where one device is entered
+    both for a pollutant and for its parent (an efficiency for each particle size), the nearer entry
+    holds alone. Different devices act in series.
+    """
+
+    def __init__(
+        self, step: Step, recipe: Recipe, controls: Iterable[Control], activity: Unit, pollutants: Pollutants
+    ) -> None:
+        self._step = step
+        self._recipe = recipe
+        self._controls = [control for control in controls if not control.steps or step.id in control.steps]
+        self._activity = activity
+        self._unit = unit("lb") / activity
+        self._pollutants = pollutants
+        self._built: dict[tuple[str, object], Rate] = {}
+        #: The controls that act on something here, whatever their efficiency.
+        self.used: set[Control] = set()
+
+    def rate(self, id: str, basis: Basis, inherited: tuple[Control, ...] = ()) -> Rate:
+        """A pollutant's rate. `inherited` holds the controls that name something derived from it."""
+        chosen = self._add(inherited, (control for control in self._controls if id in control.pollutants))
+        if id in self._recipe.factors:
+            if self._pollutants[id].particulate:
+                chosen = self._add(chosen, (control for control in self._controls if not control.pollutants))
+            self.used.update(chosen)
+            return self._controlled(id, tuple(control for control in chosen if _counts(control, basis)))
+        shares = self._recipe.shares[id]
+        parents = tuple(self.rate(parent, basis, chosen) for parent in shares)
+        if (id, parents) not in self._built:
+            terms = (rate.formula * share.to(NUMBER) for rate, share in zip(parents, shares.values(), strict=True))
+            controls = tuple(dict.fromkeys(control for rate in parents for control in rate.controls))
+            self._built[id, parents] = self._rate(id, add(terms), controls)
+        return self._built[id, parents]
+
+    @staticmethod
+    def _add(nearer: tuple[Control, ...], farther: Iterable[Control]) -> tuple[Control, ...]:
+        return nearer + tuple(each for each in farther if all(each.device != near.device for near in nearer))
+
+    def _rate(self, id: str, formula: Formula, controls: tuple[Control, ...]) -> Rate:
+        label = self._pollutants.label(id)
+        symbol = "R" + "c" * bool(controls) + "_" + label.replace(" ", "")
+        name = f"{label} per {self._activity}, {'after' if controls else 'before'} control"
+        return Rate(formula.named(symbol, name), controls)
+
+    def _per_activity(self, factor: Formula) -> Formula:
+        measure = measure_for(factor, self._step, self._activity)
+        if measure is None:
+            raise PluginError(f'step "{self._step.id}" has no activity for a factor in {factor.unit}.')
+        return (factor * measure).to(self._unit)
+
+    def _controlled(self, id: str, controls: tuple[Control, ...]) -> Rate:
+        if (id, controls) not in self._built:
+            factor = self._recipe.factors[id]
+            if not controls:
+                formula = self._per_activity(factor.formula)
+            elif factor.always_controlled and factor.controlled:
+                best = max(controls, key=lambda each: each.capture.to(NUMBER).value if each.capture else 1)
+                formula = self._published(id, factor.controlled, best)
+            else:
+                formula = self._in_series(id, factor, controls)
+            self._built[id, controls] = self._rate(id, formula, controls)
+        return self._built[id, controls]
+
+    def _in_series(self, id: str, factor: Factor, controls: tuple[Control, ...]) -> Formula:
+        formula = self._controlled(id, ()).formula
+        # The published factor describes one device, so it is taken once.
+        if published := next((control for control in controls if control.controlled_factors), None):
+            formula = self._published(id, factor.controlled or self._by_ratio(factor, published), published)
+        for control in controls:
+            if control.efficiency:
+                removed = control.efficiency * control.capture if control.capture else control.efficiency
+                formula = formula * (1 - removed)
+        return formula
+
+    def _published(self, id: str, controlled: Formula, control: Control) -> Formula:
+        """A published controlled factor, for the part of the emissions that the control captures."""
+        rate = self._per_activity(controlled)
+        if not control.capture:
+            return rate
+        return rate * control.capture + self._controlled(id, ()).formula * (1 - control.capture)
+
+    def _by_ratio(self, factor: Factor, control: Control) -> Formula:
+        """A controlled factor that the method lacks, scaled as its particulate is."""
+        dust = self._step.factors.get("PM")
+        if not dust or not dust.controlled or control.pollutants:
+            raise InputError(
+                f'"{control.device}": step "{self._step.id}" has no published controlled factor for it. '
+                "Give an efficiency, or name other steps.",
+                field="controls",
+            )
+        ratio = self._per_activity(dust.controlled) / self._per_activity(dust.formula)
+        return factor.formula * ratio.named("r", "Controlled over uncontrolled PM")

@@ -1,0 +1,125 @@
+"""The outcome of a run."""
+
+from functools import cached_property
+from typing import Any
+
+import attrs
+
+from airpermit.catalog import Catalog, PluginInfo
+from airpermit.computing import compute
+from airpermit.deciding import decide
+from airpermit.determination import Determination
+from airpermit.emissions import Emission, Notice
+from airpermit.errors import ProjectError
+from airpermit.formula import Citation
+from airpermit.inventory import Inventory
+from airpermit.loading import read_project
+from airpermit.model import BASES, PERIODS, Basis, Project
+from airpermit.pollutants import HAP
+from airpermit.rules import Rule
+from airpermit.units import unit as to_unit
+from airpermit.version import FORMAT, __version__
+
+
+@attrs.frozen(slots=False, eq=False, repr=False)
+class Result:
+    """A project's inventory, determinations and warnings."""
+
+    project: Project
+    inventory: Inventory
+    rules: tuple[Rule, ...]
+    determinations: tuple[Determination, ...]
+    warnings: tuple[Notice, ...]
+    #: The data that the rules used.
+    citations: tuple[Citation, ...]
+    #: The plugins that had a part in the result.
+    plugins: tuple[PluginInfo, ...]
+
+    @cached_property
+    def emissions(self) -> tuple[Emission, ...]:
+        """A row for each source, step, pollutant and basis."""
+        return tuple(self.inventory.emissions())
+
+    def answer(self, rule: str, pollutant: str | None = None, source: str | None = None) -> Determination:
+        """A rule's overall answer, or its answer for a pollutant or a source. KeyError if it gave none."""
+        pollutants = self.project.pollutants
+        rows = [row for row in self.determinations if (row.rule, row.source) == (rule, source)]
+        if pollutant and all(row.pollutant != pollutant for row in rows):
+            pollutant = pollutants.resolve(pollutant)
+        for row in rows:
+            if row.pollutant == pollutant:
+                return row
+        raise KeyError((rule, pollutant, source))
+
+    def total(self, pollutant: str, basis: Basis, unit: str = "ton/yr") -> float | None:
+        """The project's total of a pollutant or group, in a mass per hr, day or yr. None if it is unknown."""
+        wanted = to_unit(unit)
+        period = next((period for period in PERIODS if wanted.fits(f"lb/{period}")), None)
+        if period is None or basis not in BASES:
+            raise ValueError(f"Give a basis of {', '.join(BASES)}, and a mass per hr, day or yr.")
+        return self.inventory.total(self.project.pollutants.resolve(pollutant), basis, period).value(unit)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The JSON result."""
+        header, inventory = self.project.header, self.inventory
+        ids = [*inventory.emitted(), HAP]
+        return {
+            "format": FORMAT,
+            "project": {
+                "name": header.name,
+                "rules_as_of": header.rules_as_of.isoformat(),
+                "jurisdictions": list(header.jurisdictions),
+                "sha256": self.project.sha256,
+            },
+            "versions": {"airpermit": __version__} | {plugin.name: plugin.version for plugin in self.plugins},
+            "determinations": [determination_dict(row) for row in self.determinations],
+            "warnings": [notice._asdict() for notice in self.warnings],
+            "pollutants": {id: self.project.pollutants[id].name for id in ids},
+            "totals": [
+                {"pollutant": id, "basis": basis}
+                | {f"lb_per_{p}": inventory.total(id, basis, p).value(f"lb/{p}") for p in PERIODS}
+                for id in dict.fromkeys(ids)
+                for basis in BASES
+            ],
+            "emissions": [row._asdict() for row in self.emissions],
+        }
+
+
+def determination_dict(row: Determination) -> dict[str, Any]:
+    """A determination as the JSON result has it."""
+    comparison = row.comparison
+    return {
+        "rule": row.rule,
+        "source": row.source,
+        "pollutant": row.pollutant,
+        "outcome": row.outcome,
+        "value": row.value,
+        "operator": comparison and comparison.threshold.operator,
+        "threshold": comparison and comparison.threshold.level.value,
+        "unit": comparison and comparison.unit,
+        "citation": row.citation,
+        "reason": row.reason,
+        "relies_on": [reliance._asdict() for reliance in row.relies_on],
+        "missing": list(row.missing),
+    }
+
+
+def run(path: str, catalog: Catalog) -> Result:
+    """Read, compute and decide. Raises ProjectError with every fault that the file has."""
+    project, faults = read_project(path, catalog)
+    inventory, notices, more = compute(project, catalog)
+    if faults or more:
+        raise ProjectError(path, faults + more)
+    findings = decide(project, inventory, catalog)
+    jurisdictions = project.header.jurisdictions
+    owners = {catalog.owner("source type", source.type.id) for source in inventory.sources}
+    owners |= {catalog.owner("jurisdiction", id) for id in jurisdictions}
+    return Result(
+        project,
+        inventory,
+        tuple(rule for id in jurisdictions for rule in catalog.jurisdictions[id].rules),
+        tuple(row for rows in findings.determinations.values() for row in rows),
+        tuple(dict.fromkeys(findings.notices + notices)),
+        tuple(findings.citations),
+        tuple(plugin for plugin in catalog.plugins if plugin.name in owners),
+    )

@@ -1,0 +1,156 @@
+"""What a jurisdiction plugin is given, and what it hands back."""
+
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any
+
+import attrs
+
+from airpermit.cited import Threshold
+from airpermit.determination import Comparison, Determination, Outcome
+from airpermit.emissions import Notice, Reliance, SourceResult
+from airpermit.formula import Citation, Formula
+from airpermit.inventory import Inventory, Total
+from airpermit.model import Project
+from airpermit.wording import listed
+
+
+@attrs.frozen(kw_only=True, eq=False)
+class Rule:
+    """One question that a jurisdiction answers."""
+
+    id: str
+    title: str
+    citation: str
+    #: What the project must do when the rule is triggered. Empty for a comparison that binds nobody.
+    requirement: str
+    #: How the rule is decided, for the appendix.
+    description: str
+    #: Gives the determinations, among them exactly one overall answer.
+    decide: Callable[["RuleContext"], Iterable[Determination]]
+
+
+@attrs.frozen(kw_only=True, eq=False)
+class Jurisdiction:
+    """A set of rules, named in a project's `jurisdictions`."""
+
+    id: str
+    title: str
+    rules: tuple[Rule, ...]
+    #: An attrs class, with defaults throughout, for the table `[site.<id>]`.
+    site_settings: type | None = None
+    #: The same for the table `<id>` in each source.
+    source_settings: type | None = None
+
+
+class Findings:
+    """What the rules of a run have said so far."""
+
+    def __init__(self) -> None:
+        self.determinations: dict[str, list[Determination]] = {}
+        self.notices: list[Notice] = []
+        self.citations: dict[Citation, None] = {}
+
+
+class RuleContext:
+    """The project as a rule sees it, and the means to answer."""
+
+    def __init__(
+        self, project: Project, inventory: Inventory, jurisdiction: Jurisdiction, rule: Rule, findings: Findings
+    ) -> None:
+        self.project = project.header
+        self.site = project.site
+        self.inventory = inventory
+        #: An instance of the jurisdiction's `site_settings`.
+        self.settings: Any = _settings(project.settings, jurisdiction.id, jurisdiction.site_settings)
+        self._jurisdiction = jurisdiction
+        self._rule = rule
+        self._findings = findings
+
+    def source_settings(self, source: SourceResult) -> Any:
+        """An instance of the jurisdiction's `source_settings` for a source."""
+        return _settings(source.entry.settings, self._jurisdiction.id, self._jurisdiction.source_settings)
+
+    def earlier(self, rule: str) -> list[Determination]:
+        """The determinations of a rule that comes before this one, its overall answer first."""
+        return list(self._findings.determinations[rule])
+
+    def warn(self, message: str, source: str | None = None) -> None:
+        """Add a warning to the result."""
+        self._findings.notices.append(Notice(source, message))
+
+    def cite(self, citation: Citation) -> None:
+        """List data among the references, and warn if it is not known to hold on the project's date."""
+        self._findings.citations[citation] = None
+
+    def answer(
+        self,
+        outcome: Outcome,
+        reason: str,
+        *,
+        pollutant: str | None = None,
+        source: str | None = None,
+        citation: str = "",
+        relies_on: Iterable[Reliance] = (),
+        missing: Iterable[str] = (),
+    ) -> Determination:
+        """A determination that rests on no single comparison."""
+        return Determination(
+            self._rule.id,
+            source,
+            pollutant,
+            outcome,
+            reason,
+            citation or self._rule.citation,
+            relies_on=tuple(dict.fromkeys(relies_on)),
+            missing=tuple(dict.fromkeys(missing)),
+        )
+
+    def compare(
+        self,
+        measure: Total | Formula,
+        threshold: Threshold,
+        *,
+        pollutant: str | None = None,
+        source: str | None = None,
+        subject: str = "",
+    ) -> Determination:
+        """Hold a measure against a threshold. `subject` names the measure where the pollutant does not."""
+        comparison, level = Comparison(measure, threshold), threshold.level
+        if level.citation:
+            self.cite(level.citation)
+        if level.unconfirmed:
+            self.warn(f"Unconfirmed, check before signing: the {level.name} threshold of {level} ({self._rule.id}).")
+        outcome = comparison.outcome
+        missing = comparison.missing if outcome == "undetermined" else ()
+        reason = f"{subject or self.inventory.pollutants.label(pollutant or 'Total')}: {comparison}."
+        return self.answer(
+            outcome,
+            f"{reason} Needs {listed(missing, 4)}." if missing else reason,
+            pollutant=pollutant,
+            source=source,
+            citation=level.citation.text if level.citation else "",
+            relies_on=measure.relies_on if isinstance(measure, Total) else (),
+            missing=missing,
+        )._replace(comparison=comparison)
+
+    def overall(self, rows: Iterable[Determination], *, clear: str, source: str | None = None) -> Determination:
+        """Triggered if any row is, else undetermined if any is, else not triggered for the reason `clear`."""
+        rows = list(rows)
+        relies_on = [reliance for row in rows for reliance in row.relies_on]
+        missing = [fact for row in rows for fact in row.missing]
+        if hits := [row for row in rows if row.outcome == "triggered"]:
+            reason = f"{listed(map(self._brief, hits), 4)}."
+            if missing:
+                reason += f" Other pollutants are undetermined without {listed(missing, 2)}."
+            return self.answer("triggered", reason, source=source, relies_on=relies_on)
+        if any(row.outcome == "undetermined" for row in rows):
+            reason = f"Needs {listed(missing, 4)}."
+            return self.answer("undetermined", reason, source=source, relies_on=relies_on, missing=missing)
+        return self.answer("not_triggered", clear, source=source, relies_on=relies_on)
+
+    def _brief(self, row: Determination) -> str:
+        return row.reason.split(". ")[0].removesuffix(".").replace(": ", " ", 1)
+
+
+def _settings(stated: Mapping[str, Any], id: str, cls: type | None) -> Any:
+    return stated.get(id) or (cls() if cls else None)

@@ -1,0 +1,84 @@
+"""The one-screen summary that `check` prints."""
+
+import shutil
+import textwrap
+
+from airpermit.digest import NO_RULES, OUTCOMES, all_reliances, answers, reliance_lines, total_text, warning_texts
+from airpermit.model import BASES
+from airpermit.pollutants import CRITERIA, HAP
+from airpermit.result import Result
+from airpermit.wording import counted
+
+_MOST_LINES = 8
+
+
+def screen_width() -> int:
+    """The width to wrap text to."""
+    return max(60, min(shutil.get_terminal_size((120, 24)).columns - 1, 120))
+
+
+def wrap(text: str, first: str = "", rest: str | None = None) -> str:
+    """Text wrapped to the screen, with these indents."""
+    indent = " " * len(first) if rest is None else rest
+    return textwrap.fill(text, screen_width(), initial_indent=first, subsequent_indent=indent, break_on_hyphens=False)
+
+
+def _capped(lines: list[str], rest: str) -> list[str]:
+    if len(lines) <= _MOST_LINES + 1:
+        return lines
+    return [*lines[:_MOST_LINES], f"{len(lines) - _MOST_LINES} more{rest}"]
+
+
+def summary(result: Result) -> str:
+    """What is required and why, what is not, the totals, and what the answers rely on."""
+    header, found = result.project.header, answers(result)
+    lines = [
+        wrap(f"{header.name} ({counted(len(result.inventory.sources), 'source')}, rules as of {header.rules_as_of})")
+    ]
+    if not result.rules:
+        lines += ["", wrap(NO_RULES)]
+    elif not found.required and not found.undetermined:
+        lines += ["", wrap(f"Nothing is required by the rules checked ({', '.join(header.jurisdictions)}).")]
+    for heading, group in (("REQUIRED", found.required), ("UNDETERMINED, may be required", found.undetermined)):
+        lines += ["", heading] if group else []
+        for rule, row in group:
+            lines += [wrap(f"{rule.requirement} [{rule.id}]", "* "), wrap(row.reason, "    ")]
+    width = max((len(rule.id) for rule, _ in found.not_required + found.informative), default=0)
+    for heading, group in (("Not required", found.not_required), ("Comparisons only", found.informative)):
+        lines += ["", heading] if group else []
+        for rule, row in group:
+            # A rule that is not triggered gets its first sentence; the rest is under "rely on" and in explain.
+            text = row.reason.split(". ")[0].removesuffix(".") + "."
+            if not rule.requirement:
+                text = OUTCOMES[row.outcome] + (f": {row.reason}" if row.outcome == "triggered" else ".")
+            lines.append(wrap(text, f"  {rule.id:<{width}}  "))
+    lines += ["", *_totals(result)]
+    if reliances := reliance_lines(all_reliances(result), 3):
+        lines += ["", "The answers rely on"]
+        lines += [wrap(line, "  ", "    ") for line in _capped(reliances, ": airpermit explain lists them all.")]
+    return "\n".join(lines)
+
+
+def _totals(result: Result) -> list[str]:
+    inventory = result.inventory
+    table = [["ton/yr", *BASES]]
+    for id in (*CRITERIA, HAP):
+        totals = [inventory.total(id, basis) for basis in BASES]
+        if totals[0].parts or totals[0].missing:
+            table.append([inventory.pollutants.label(id), *(total_text(total, "ton/yr") for total in totals)])
+    if len(table) == 1:
+        return ["No criteria pollutant or HAP is emitted. --format csv lists the others."]
+    widths = [max(map(len, column)) for column in table]
+    return [
+        "  ".join(
+            column[row].rjust(width) if index else column[row].ljust(width)
+            for index, (column, width) in enumerate(zip(table, widths, strict=True))
+        )
+        for row in range(len(BASES) + 1)
+    ]
+
+
+def warning_lines(result: Result) -> list[str]:
+    """The warnings, for standard error."""
+    texts = _capped(warning_texts(result, 3), " warnings: airpermit explain lists them all.")
+    return ["", "Warnings", *(wrap(text, "! ") for text in texts)] if texts else []

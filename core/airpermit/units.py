@@ -1,0 +1,185 @@
+"""Units with dimension checking.
+
+Two distinctions go beyond physics, because mixing them up is a classic spreadsheet error:
+
+- Hours, days and years are separate dimensions. An operating day is not 24 operating hours, so only a
+  stated schedule leads from one to the next.
+- Shaft work (hp-hr, kWh) and fuel heat (Btu, MJ) are separate dimensions, so a factor per output is
+  never applied to an input.
+"""
+
+import re
+import unicodedata
+from functools import cache
+
+from airpermit.errors import InputError
+
+Powers = tuple[tuple[str, int], ...]
+
+_LB = 0.45359237
+_FT = 0.3048
+_GAL = 3.785411784e-3
+_BTU = 1055.05585262
+_HP = 550 * _FT * _LB * 9.80665 / 1000
+
+# Sizes in kg, m, hr, J of heat and kW.
+_SIZES: dict[Powers, dict[str, float]] = {
+    (("mass", 1),): {
+        **{"ng": 1e-12, "ug": 1e-9, "mg": 1e-6, "g": 1e-3, "kg": 1, "Mg": 1e3, "tonne": 1e3},
+        **{"grain": _LB / 7000, "oz": _LB / 16, "lb": _LB, "ton": 2000 * _LB},
+    },
+    (("length", 1),): {
+        **{"mm": 1e-3, "cm": 1e-2, "m": 1, "km": 1e3, "VKT": 1e3},
+        **{"in": _FT / 12, "ft": _FT, "yd": 3 * _FT, "mi": 5280 * _FT, "VMT": 5280 * _FT},
+    },
+    (("length", 2),): {"m2": 1, "ha": 1e4, "ft2": _FT**2, "yd2": 9 * _FT**2, "acre": 43560 * _FT**2},
+    (("length", 3),): {
+        **{"L": 1e-3, "m3": 1, "gal": _GAL, "kgal": 1e3 * _GAL, "bbl": 42 * _GAL, "yd3": 27 * _FT**3},
+        **{"ft3": _FT**3, "scf": _FT**3, "Mscf": 1e3 * _FT**3, "MMscf": 1e6 * _FT**3},
+    },
+    (("hour", 1),): {"s": 1 / 3600, "min": 1 / 60, "hr": 1},
+    (("day", 1),): {"day": 1},
+    (("year", 1),): {"yr": 1},
+    (("hour", -1), ("length", 1)): {"mph": 5280 * _FT},
+    (("heat", 1),): {"J": 1, "kJ": 1e3, "MJ": 1e6, "GJ": 1e9, "Btu": _BTU, "therm": 1e5 * _BTU} | {"MMBtu": 1e6 * _BTU},
+    (("power", 1),): {"kW": 1, "MW": 1e3, "hp": _HP, "bhp": _HP},
+    (("trip", 1),): {"trip": 1},
+    (("item", 1),): {"item": 1},
+    (): {"%": 1e-2, "ppm": 1e-6, "ppb": 1e-9},
+}
+_SYMBOLS = {name: (size, dimension) for dimension, sizes in _SIZES.items() for name, size in sizes.items()}
+
+# Other spellings, in lower case. A spelling may stand for a product and a divisor.
+_SPELLINGS = {name.lower(): name for name in _SYMBOLS if name not in ("mg", "Mg", "mm", "MW")} | {
+    **{"h": "hr", "hour": "hr", "d": "day", "y": "yr", "year": "yr", "sec": "s", "minute": "min"},
+    **{"pound": "lb", "gram": "g", "mile": "mi", "feet": "ft", "foot": "ft", "gallon": "gal"},
+    **{"cy": "yd3", "liter": "L", "litre": "L", "ppmw": "ppm", "percent": "%"},
+    **{"kwh": "kW-hr", "mwh": "MW-hr", "tpy": "ton/yr", "tph": "ton/hr", "gph": "gal/hr"},
+}
+_AMBIGUOUS = {
+    "gr": 'grains or grams: write "grain" or "g"',
+    "mt": 'a metric ton or a megaton: write "tonne"',
+    "t": 'a short or a metric ton: write "ton" (2,000 lb) or "tonne" (1,000 kg)',
+    "mg": 'a milligram or a megagram: write "mg" or "tonne"',
+    "kwe": 'electrical output, which is less than the engine\'s: give engine power in "kW" or "bhp"',
+    "mbtu": 'a thousand or a million Btu: write "Btu" or "MMBtu"',
+}
+
+
+class DimensionError(ValueError):
+    """Arithmetic on units that do not go together."""
+
+
+class Unit:
+    """A product of unit symbols with whole powers. Get one from `unit()`."""
+
+    __slots__ = ("dimension", "size", "terms", "text")
+
+    def __init__(self, terms: Powers) -> None:
+        self.terms = terms
+        self.size = 1.0
+        for symbol, power in terms:
+            self.size *= _SYMBOLS[symbol][0] ** power
+        pairs = tuple((base, n * power) for symbol, power in terms for base, n in _SYMBOLS[symbol][1])
+        self.dimension = tuple(sorted(_collect(pairs)))
+        above = "-".join(s if n == 1 else f"{s}^{n}" for s, n in terms if n > 0)
+        below = "-".join(s if n == -1 else f"{s}^{-n}" for s, n in terms if n < 0)
+        self.text = f"{above or 1}/{below}" if below else above
+
+    def __str__(self) -> str:
+        return self.text
+
+    def __repr__(self) -> str:
+        return f"unit({self.text!r})"
+
+    def __mul__(self, other: "Unit") -> "Unit":
+        return _product(self, other, 1)
+
+    def __truediv__(self, other: "Unit") -> "Unit":
+        return _product(self, other, -1)
+
+    @property
+    def numerator(self) -> "Unit":
+        """The `lb` of `lb/ton`."""
+        return _interned(tuple(term for term in self.terms if term[1] > 0))
+
+    @property
+    def denominator(self) -> "Unit":
+        """The `ton` of `lb/ton`."""
+        return _interned(tuple((symbol, -power) for symbol, power in self.terms if power < 0))
+
+    def fits(self, other: "Unit | str") -> bool:
+        """Whether a quantity in this unit converts to the other."""
+        return self.dimension == unit(other).dimension
+
+
+def _collect(pairs: Powers) -> Powers:
+    powers: dict[str, int] = {}
+    for name, power in pairs:
+        powers[name] = powers.get(name, 0) + power
+    return tuple(pair for pair in powers.items() if pair[1])
+
+
+_interned = cache(Unit)
+
+
+@cache
+def _product(left: Unit, right: Unit, sign: int) -> Unit:
+    return _interned(_collect(left.terms + tuple((s, n * sign) for s, n in right.terms)))
+
+
+def _terms(word: str, sign: int) -> Powers:
+    if word in _SYMBOLS:
+        return ((word, sign),)
+    folded = word.lower()
+    if folded in _AMBIGUOUS:
+        raise InputError(f'"{word}" could mean {_AMBIGUOUS[folded]}.')
+    spelling = _SPELLINGS.get(folded)
+    if spelling is None and len(folded) > 2:
+        spelling = _SPELLINGS.get(folded.removesuffix("s"))
+    if spelling is None:
+        from difflib import get_close_matches
+
+        near = get_close_matches(word, _SYMBOLS, n=1)
+        hint = f'Did you mean "{near[0]}"?' if near else f"Known units: {' '.join(_SYMBOLS)}."
+        raise InputError(f'"{word}" is not a known unit. {hint}')
+    return tuple((symbol, power * sign) for symbol, power in _parse(spelling).terms)
+
+
+@cache
+def _parse(text: str) -> Unit:
+    if not text:
+        return _interned(())
+    text = re.sub(r"\b1,?000 ?gal\b", "kgal", text.replace("^", "").replace("μ", "u"))
+    terms: Powers = ()
+    for index, part in enumerate(text.split("/")):
+        for word in re.split(r"[-*·]", part):
+            terms += _terms(word.strip(), -1 if index else 1)
+    if len(terms) > 6:
+        raise InputError(f'"{text}" has too many parts to be a unit. Write it like "g/bhp-hr".')
+    # Left uncancelled, so that "lb/lb" still says what it is per.
+    return _interned(terms)
+
+
+def unit(text: "Unit | str") -> Unit:
+    """The unit written as `lb`, `yd3/yr` or `g/bhp-hr`. The empty text is a pure number."""
+    return text if isinstance(text, Unit) else _parse(text)
+
+
+_QUANTITY = re.compile(r"([-+]?[\d.,]*\d\.?(?:[eE][-+]?\d+)?)\s*(.*)", re.ASCII | re.DOTALL)
+_NUMBER = re.compile(r"[-+]?(?:[1-9]\d{0,2}(?:,\d{3})+|\d*)(?:\.\d*)?(?:[eE][-+]?\d+)?", re.ASCII)
+_LARGEST, _SMALLEST = 1e15, 1e-30
+
+
+def parse_quantity(text: str) -> tuple[float, Unit]:
+    """Split text such as `7,650 yd3/yr` into its number and its unit."""
+    match = _QUANTITY.fullmatch(text.replace("−", "-").replace("\xa0", " ").strip())
+    if not match:
+        raise InputError(f'"{text}" is not a number followed by a unit.')
+    number, rest = match.groups()
+    if not _NUMBER.fullmatch(number):
+        raise InputError(f'"{text}" has an unclear number. Use a point for decimals, as in "1,234.5".')
+    value = float(number.replace(",", ""))
+    if value and not _SMALLEST <= abs(value) <= _LARGEST:
+        raise InputError(f'"{text}" is beyond any real quantity. Check the exponent.')
+    return value + 0.0, _parse(unicodedata.normalize("NFKC", rest))

@@ -1,0 +1,113 @@
+"""The batch plant calculation."""
+
+from collections.abc import Iterator
+
+from airpermit.plugin import Calculation, Factor, Formula, Release, SourceContext, Step
+from airpermit_concrete_batching import dust, metals
+from airpermit_concrete_batching.inputs import Mix, Plant
+from airpermit_concrete_batching.tables import METHODS, PRINTS
+
+_STEPS = {
+    "aggregate_delivery": ("Aggregate delivery to ground storage", "3-05-011-21"),
+    "aggregate_conveyor": ("Aggregate transfer to conveyor", "3-05-011-23"),
+    "aggregate_elevated": ("Aggregate transfer to elevated storage", "3-05-011-04"),
+    "sand_delivery": ("Sand delivery to ground storage", "3-05-011-22"),
+    "sand_conveyor": ("Sand transfer to conveyor", "3-05-011-24"),
+    "sand_elevated": ("Sand transfer to elevated storage", "3-05-011-05"),
+    "cement_silo": ("Cement silo filling", "3-05-011-07"),
+    "supplement_silo": ("Supplement silo filling", "3-05-011-17"),
+    "weigh_hopper": ("Weigh hopper loading", "3-05-011-08"),
+    "central": ("Mixer loading", "3-05-011-09"),
+    "truck": ("Truck loading", "3-05-011-10"),
+}
+
+
+def calculate(plant: Plant, context: SourceContext) -> Calculation:
+    """Ten steps, per cubic yard of concrete."""
+    average = METHODS["average_mix"]
+    mix = plant.mix or Mix(**{material: average.input(material) for material in average})
+    label = context.pollutants.label
+    analysed = metals.composition_shares(plant, mix, label)
+
+    def step(id: str, mass: Formula, factors: dict[str, Factor], release: Release = "fugitive") -> Step:
+        process = plant.mixing if id == "loading" else id
+        shares: dict[str, dict[str, Formula]] = {}
+        absent: tuple[str, ...] = ()
+        if "PM2.5" not in factors:
+            shares["PM2.5"] = {"PM10": METHODS["fine_fraction"].input("share")}
+        if id in analysed:
+            shares[metals.CHROMIUM_VI] = {metals.CHROMIUM: METHODS["chromium"].input("hexavalent")}
+            shares |= {metal: {"PM": share} for metal, share in analysed[id].items()}
+            tabled = metals.table_metals(plant, process, label)
+            factors = factors | {metal: factor for metal, factor in tabled.items() if metal not in shares}
+            absent = tuple(metal for metal in metals.listed_metals(plant) if metal not in tabled and mass.value)
+        title, scc = _STEPS[process]
+        return Step(
+            id=id,
+            title=title,
+            release=release,
+            activities=(mass.to("ton/yd3").named("m", "Material handled per yard"),),
+            factors=factors,
+            shares=shares,
+            not_detected=absent,
+            scc=scc,
+        )
+
+    steps, warnings, moved = [], [], {}
+    for material, mass in (("aggregate", mix.aggregate), ("sand", mix.sand)):
+        moved[material], outside = dust.transfer_factors(plant, material, context.site.wind_speed)
+        warnings += outside
+        steps += [step(f"{material}_{to}", mass, moved[material]) for to in ("delivery", "conveyor", "elevated")]
+    cementitious = METHODS["per_yard"].input("loading") if plant.method == "per_yard" else mix.cement + mix.supplement
+    steps += [
+        step("cement_silo", mix.cement, dust.table_factors(plant, "cement_silo"), "stack"),
+        step("supplement_silo", mix.supplement, dust.table_factors(plant, "supplement_silo"), "stack"),
+        step("weigh_hopper", mix.aggregate + mix.sand, dust.hopper_factors(plant, mix, moved)),
+        step("loading", cementitious, dust.loading_factors(plant)),
+    ]
+    if plant.edition == "june_2006":
+        warnings.append("The first print of AP-42 11.12 is used. EPA has since raised its loading and arsenic factors.")
+    return Calculation(
+        activity="yd3",
+        steps=tuple(steps),
+        capacity=plant.capacity,
+        facts={"equipment": "concrete_batch_plant"},
+        method=tuple(_method(plant)),
+        warnings=tuple(warnings),
+    )
+
+
+def _method(plant: Plant) -> Iterator[str]:
+    edition = PRINTS[plant.edition]["truck"].citation.edition
+    yield (
+        f"Factors are those of AP-42 Section 11.12 ({edition}), for {plant.mixing} mixing and "
+        f"{'the stated' if plant.mix else 'its average'} mix."
+    )
+    yield (
+        "Transfers and silos are per ton of the material moved, the weigh hopper per ton of aggregate and sand, "
+        "and loading per ton of cement and supplement."
+    )
+    if plant.method == "per_yard":
+        yield (
+            "Particulate takes the per-yard factors of Tables 11.12-5 and -6, and Eq. 11.12-2 for loading. Their "
+            "silo rows are after control, so an uncontrolled silo takes Table 11.12-2."
+        )
+    if plant.transfer:
+        yield "Transfer factors follow from wind and moisture by the drop equation of AP-42 Section 13.2.4."
+    if plant.loading:
+        yield "Loading follows Eq. 11.12-1, from the wind at the drop point and the moisture of the cement."
+    yield f"PM2.5 is {METHODS['fine_fraction'].input('share')} of PM10 where it has no factor of its own."
+    if plant.composition:
+        yield "Analysed metals are their share of PM, weighted at loading by Eq. 11.12-3, which AP-42 rates D."
+    yield (
+        "Where Table 11.12-8 has only a filtered factor for a metal, the uncontrolled one is derived: the "
+        "filtered factor times the step's ratio of uncontrolled to controlled PM."
+    )
+    if plant.metals == "fabric_filter":
+        yield (
+            "Metals from a controlled step take the table's fabric-filter factors. Where it has none, they are "
+            "derived from the uncontrolled factor and the stated efficiency."
+        )
+    else:
+        yield "Metals are controlled as the particulate that carries them is."
+    yield f"Chromium VI is {METHODS['chromium'].input('hexavalent')} of chromium unless the project states it."

@@ -1,0 +1,59 @@
+"""Metals from a batch plant's silos and loading."""
+
+from collections.abc import Callable
+
+from airpermit.plugin import Factor, Formula, InputError
+from airpermit_concrete_batching.dust import printed
+from airpermit_concrete_batching.inputs import Mix, Plant
+from airpermit_concrete_batching.tables import PRINTS
+
+CHROMIUM, CHROMIUM_VI = "7440-47-3", "18540-29-9"
+
+Label = Callable[[str], str]
+
+
+def listed_metals(plant: Plant) -> list[str]:
+    """The metals of Table 11.12-8. Truck loading is the one process with data for them all."""
+    return [key for key in PRINTS[plant.edition]["truck_metals"] if not key.endswith("_controlled")]
+
+
+def table_metals(plant: Plant, process: str, label: Label) -> dict[str, Factor]:
+    """Table 11.12-8. A missing uncontrolled factor is the filtered one times the step's PM ratio."""
+    table, dust = PRINTS[plant.edition][f"{process}_metals"], PRINTS[plant.edition][process]
+    factors = {}
+    for id in listed_metals(plant):
+        name = f"{label(id)} factor"
+        filtered = printed(table, id, name, controlled=True)
+        uncontrolled: Formula | None = printed(table, id, name)
+        if filtered and not uncontrolled:
+            before = dust.input("PM", "EF_PM", "PM factor")
+            after = dust.input("PM_controlled", "EF_PMc", "PM factor, controlled")
+            uncontrolled = (filtered * before / after).named("EF", f"{name}, derived from the filtered one")
+        if uncontrolled:
+            factors[id] = Factor(uncontrolled, filtered, plant.metals == "fabric_filter")
+    return factors
+
+
+def composition_shares(plant: Plant, mix: Mix, label: Label) -> dict[str, dict[str, Formula]]:
+    """Each analysed metal's share of the dust at each silo, and at loading by Eq. 11.12-3."""
+    shares: dict[str, dict[str, Formula]] = {"cement_silo": {}, "supplement_silo": {}, "loading": {}}
+    if not plant.composition:
+        return shares
+    materials = {
+        "cement": (plant.composition.cement, mix.cement),
+        "supplement": (plant.composition.supplement, mix.supplement),
+    }
+    for id in plant.composition.cement | plant.composition.supplement:
+        carried: Formula | None = None
+        for material, (analysis, mass) in materials.items():
+            if id in analysis:
+                share = analysis[id]
+                shares[f"{material}_silo"][id] = share
+                carried = carried + share.to("") * mass if carried else share.to("") * mass
+            elif mass.value:
+                message = f'has no {label(id)}, which the other material has. Add it, as "0 ppm" if there is none.'
+                raise InputError(message, field=f"composition.{material}")
+        assert carried
+        mean = carried / (mix.cement + mix.supplement)
+        shares["loading"][id] = mean.to("ppm").named("x", f"{label(id)} in cement and supplement")
+    return shares

@@ -1,0 +1,34 @@
+"""Reciprocating engines: diesel, gasoline and natural gas."""
+
+from airpermit.plugin import Pollutant, SourceType, hookimpl
+from airpermit_engines.calculator import calculate
+from airpermit_engines.factors import NMHC_NOX
+from airpermit_engines.inputs import Engine
+
+api_version = 1
+
+_STARTER = """\
+[[source]]
+id = "generator"
+type = "engine"
+fuel = "diesel"            # or "gasoline", or "natural_gas" with a cycle
+service = "stationary"     # or "emergency", or "nonroad" if it stays at one spot 12 months or less
+count = 1                  # identical units; every figure here is for one of them
+power = "250 bhp"          # the engine's rating, not the generator's output
+sulfur = "15 ppm"
+# fuel_use = "12.8 gal/hr" # at full load; otherwise 7,000 Btu/hp-hr
+# tier = "4 final"         # the nonroad standard on the engine's label
+# limit = ["2000 hr/yr"]   # caps that the permit will enforce
+planned = ["1000 hr/yr", "10 hr/day"]
+# factors = [{ citation = "Manufacturer's data sheet", PM = "0.15 g/bhp-hr", "NMHC+NOx" = "3.0 g/bhp-hr" }]
+"""
+
+
+@hookimpl
+def airpermit_source_types() -> list[SourceType]:
+    return [SourceType(id="engine", title="Engines", inputs=Engine, calculate=calculate, starter=_STARTER)]
+
+
+@hookimpl
+def airpermit_pollutants() -> list[Pollutant]:
+    return [Pollutant(NMHC_NOX, "Nonmethane hydrocarbons plus NOx", synonyms=("NOx+NMHC", "HC+NOx"), combined=True)]

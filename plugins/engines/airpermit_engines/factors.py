@@ -1,0 +1,119 @@
+"""An engine's built-in factors: AP-42, and the nonroad tiers."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import NamedTuple
+
+from airpermit.plugin import DataFile, DataTable, Formula, InputError, add, constant, maximum
+from airpermit_engines.fuel import FUELS
+from airpermit_engines.inputs import Engine
+
+NMHC_NOX = "NMHC+NOx"
+
+_DATA = Path(__file__).parent / "data"
+_GAS, _SMALL, _LARGE = (DataFile(_DATA / f"ap42_3_{number}.toml") for number in (2, 3, 4))
+_TIERS = DataFile(_DATA / "tiers.toml")
+
+
+class Published(NamedTuple):
+    """AP-42's factors for an engine."""
+
+    section: str
+    scc: str
+    factors: dict[str, Formula]
+    unknown: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+
+
+def published_factors(engine: Engine, label: Callable[[str], str]) -> Published:
+    """The factors of the AP-42 section that covers the engine."""
+    if engine.cycle:
+        table = _GAS[engine.cycle]
+        factors = _gas_criteria(engine, table) | _toxics(_GAS[f"{engine.cycle}_toxics"], label)
+        return Published("3.2", table.get("scc"), factors)
+    scope, column = _SMALL["scope"], f"{engine.fuel}_{engine.factor_basis}"
+    if engine.fuel == "diesel" and engine.power > scope.input("diesel_max"):
+        table = _LARGE[column]
+        voc = table.input("TOC", "EF_TOC", "TOC factor") * table.input("nonmethane")
+        factors = _plain(table, "PM", "NOx", "CO") | {"VOC": voc.named("EF", "VOC factor")}
+        factors |= _toxics(_LARGE["diesel_toxics"], label) | _toxics(_LARGE["diesel_pah"], label)
+        return Published("3.4", table.get("scc"), factors)
+
+    table = _SMALL[column]
+    factors = _plain(_SMALL[f"{engine.fuel}_fuel_input"], "CO") | _plain(table, "PM", "NOx", "CO", "SO2")
+    factors["VOC"] = _summed(table, "VOC")
+    if engine.fuel == "diesel":
+        return Published("3.3", table.get("scc"), factors | _toxics(_SMALL["diesel_toxics"], label))
+    largest = scope.input("gasoline_max")
+    warning = f"AP-42 3.3 covers gasoline engines up to {largest} (unconfirmed). Give the engine's own factors."
+    unknown = tuple(scope.get("gasoline_toxics"))
+    return Published("3.3", table.get("scc"), factors, unknown, (warning,) if engine.power > largest else ())
+
+
+def _plain(table: DataTable, *ids: str) -> dict[str, Formula]:
+    return {id: table.input(id, "EF", f"{id} factor") for id in ids if id in table}
+
+
+def _toxics(table: DataTable, label: Callable[[str], str]) -> dict[str, Formula]:
+    return {id: table.input(id, "EF", f"{label(id)} factor") for id in table}
+
+
+def _summed(table: DataTable, id: str) -> Formula:
+    """A factor that the table gives in parts, such as exhaust and crankcase."""
+    parts = [key.removeprefix(f"{id}_") for key in table if key.startswith(f"{id}_")]
+    total = add(table.input(f"{id}_{part}", f"EF_{part}", f"{id} factor, {part}") for part in parts)
+    return total.named("EF", f"{id} factor")
+
+
+def _gas_criteria(engine: Engine, table: DataTable) -> dict[str, Formula]:
+    factors = _plain(table, "NOx", "CO", "SO2", "VOC") | {"PM": _summed(table, "PM")}
+    if engine.load_factor and engine.load_factor < table.input("full_load_min"):
+        # The engine can still run at full load, so neither of AP-42's load ranges can be left out.
+        for id in ("NOx", "CO"):
+            full = table.input(id, "EF_full", f"{id} factor, full load")
+            part = table.input(f"{id}_part_load", "EF_part", f"{id} factor, part load")
+            factors[id] = maximum(full, part).named("EF", f"{id} factor")
+    return factors
+
+
+def sulfur_factor(sulfur: Formula) -> Formula:
+    """SO2 from the fuel's sulfur, which the equation takes in percent."""
+    return (FUELS["sulfur"].input("coefficient") * sulfur.number("%")).named("EF", "SO2 factor")
+
+
+def nmhc_nox_split() -> dict[str, Formula]:
+    """The shares of NOx and VOC in a combined figure."""
+    return {id: FUELS["nmhc_nox"].input(id) for id in FUELS["nmhc_nox"]}
+
+
+def _fits(row: dict[str, str], engine: Engine) -> bool:
+    def bound(column: str) -> Formula:
+        return constant(float(row[column]), "kW")
+
+    return (
+        row["tier"] == engine.tier
+        and (not row["from_kw"] or engine.power >= bound("from_kw"))
+        and (not row["below_kw"] or engine.power < bound("below_kw"))
+        and (not row["up_to_kw"] or engine.power <= bound("up_to_kw"))
+        and (not row["generator_set"] or engine.generator_set)
+    )
+
+
+def tier_factors(engine: Engine) -> dict[str, Formula]:
+    """The standards of the engine's tier, taken as its factors."""
+    if not engine.tier:
+        return {}
+    table = _TIERS[engine.tier]
+    row = next((row for row in table.rows if _fits(row, engine)), None)
+    if row is None:
+        message = f"Tier {engine.tier} has no standard for an engine of {engine.power}. Check the engine's label."
+        raise InputError(message, field="tier")
+
+    def standard(id: str, symbol: str) -> Formula:
+        return table.row_input(f"{row[id]} {table.get('unit')}", symbol, f"{id} standard")
+
+    factors = {id: standard(id, "EF") for id in ("NOx", "VOC", "CO", "PM") if row[id]}
+    if row[NMHC_NOX]:
+        combined = standard(NMHC_NOX, "EF_sum")
+        factors |= {id: (combined * share).named("EF", f"{id} factor") for id, share in nmhc_nox_split().items()}
+    return factors

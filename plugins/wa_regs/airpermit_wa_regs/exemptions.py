@@ -1,0 +1,138 @@
+"""Which sources new source review reaches: the exempt categories of WAC 173-400-110(4)."""
+
+from collections.abc import Iterable
+from typing import Literal, NamedTuple
+
+import attrs
+
+from airpermit.plugin import (
+    STATIONARY,
+    Determination,
+    Formula,
+    Reliance,
+    RuleContext,
+    SourceResult,
+    add,
+    listed,
+    setting,
+)
+from airpermit_wa_regs.tables import DATA
+
+Category = Literal[
+    "street_cleaning", "concrete_placing", "paving", "construction", "small_tank", "medium_tank", "lpg_tank"
+]
+
+
+@attrs.frozen(kw_only=True)
+class SourceSettings:
+    exempt_category: Category | None = setting("Exempt category of WAC 173-400-110(4)", default=None)
+
+
+class Exemption(NamedTuple):
+    """Why a source is left out."""
+
+    citation: str
+    reason: str
+    #: What must stay true of the source.
+    condition: str
+
+
+class Scope(NamedTuple):
+    """A project's sources, sorted for review."""
+
+    reviewed: list[SourceResult]
+    left_out: dict[SourceResult, Exemption]
+    #: Why small combustion units, which might have been exempt, are not.
+    withheld: str
+
+    @property
+    def relies_on(self) -> tuple[Reliance, ...]:
+        return tuple(Reliance(source.id, "assumption", why.condition) for source, why in self.left_out.items())
+
+    def conclude(self, context: RuleContext, rows: Iterable[Determination], clear: str) -> Determination:
+        """A rule's overall answer from its rows."""
+        if not self.reviewed:
+            clear = f"Every source is exempt or not stationary ({listed(w.citation for w in self.left_out.values())})."
+        answer = context.overall(rows, clear=clear).amend(relies_on=self.relies_on)
+        if context.project.action == "modification":
+            fact = "the rise in actual emissions, which airpermit does not compute for a modification"
+            reason = f"Needs {fact}. As a new source: {answer.outcome.replace('_', ' ')}."
+            return context.answer("undetermined", reason, missing=[fact], relies_on=answer.relies_on)
+        return answer
+
+
+def summed(sources: Iterable[SourceResult], fact: str, unit: str) -> Formula:
+    """A fact over all the units of some sources."""
+    return add((source.facts[fact] * source.count_input).to(unit) for source in sources)
+
+
+def scope_of(context: RuleContext) -> Scope:
+    """Sort the sources into those under review and those left out."""
+    left_out: dict[SourceResult, Exemption] = {}
+    for source in context.inventory.sources:
+        if not any(step.release in STATIONARY for step in source.steps):
+            condition = "stays a nonroad engine" if source.facts.get("service") == "nonroad" else "is mobile"
+            left_out[source] = Exemption("WAC 173-400-110(1)(b)", "Not a stationary source.", condition)
+        elif category := context.source_settings(source).exempt_category:
+            table = DATA["claimed"]
+            context.cite(table.citation)
+            paragraph, words = table.get("categories")[category]
+            reason = f"Exempt, as the project claims it is {words}."
+            left_out[source] = Exemption(table.citation.text + paragraph, reason, f"is {words}")
+
+    def remaining() -> list[SourceResult]:
+        return [source for source in context.inventory.sources if source not in left_out]
+
+    left_out |= _emergency_engines(context, remaining())
+    small, withheld = _small_combustion(context, remaining())
+    left_out |= small
+    return Scope(remaining(), left_out, withheld)
+
+
+def _emergency_engines(context: RuleContext, sources: list[SourceResult]) -> dict[SourceResult, Exemption]:
+    engines = [source for source in sources if source.facts.get("service") == "emergency"]
+    if not engines:
+        return {}
+    table = DATA["emergency"]
+    context.cite(table.citation)
+    most = table.input("power")
+    power = summed(engines, "power", most.unit.text)
+    if power > most:
+        return {}
+    reason = f"Exempt: the project's emergency engines total {power}, at most {most}."
+    return dict.fromkeys(engines, Exemption(table.citation.text, reason, "runs only as an emergency engine"))
+
+
+def _burns(source: SourceResult) -> bool:
+    """Whether a source burns fuel. One that emits NOx or CO is taken to, even if it names none."""
+    return "fuel" in source.facts or any({"NOx", "CO"} & step.lines.keys() for step in source.steps)
+
+
+def _small_combustion(context: RuleContext, sources: list[SourceResult]) -> tuple[dict[SourceResult, Exemption], str]:
+    """All combustion units are exempt together, if their summed heat input meets the limit of every fuel."""
+    units = [source for source in sources if _burns(source)]
+    rated = [source for source in units if {"fuel", "heat_input"} <= source.facts.keys()]
+    if not rated:
+        return {}, ""
+    table = DATA["combustion"]
+    context.cite(table.citation)
+    heat = summed(rated, "heat_input", "Btu/hr")
+    lacking = [f'the fuel and heat input of "{source.id}"' for source in units if source not in rated]
+    exempt = {}
+    for source in rated:
+        key = next((key for key in table if source.facts["fuel"] in table.entry(key).get("fuels", ())), None)
+        if key is None or heat > table.input(key):
+            return {}, ""
+        condition = "burns " + table.entry(key).get("condition", source.facts["fuel"].replace("_", " "))
+        if f"{key}_sulfur" in table:
+            most = table.input(f"{key}_sulfur")
+            condition += f" with at most {most} sulfur"
+            if "sulfur" not in source.facts:
+                lacking.append(f'the fuel sulfur of "{source.id}"')
+            elif source.facts["sulfur"] > most:
+                return {}, ""
+        reason = f"Exempt: the project's combustion units total {heat}, at most {table.input(key)}."
+        exempt[source] = Exemption(table.citation.text, reason, condition)
+    if lacking:
+        return {}, f"The exemption of {table.citation.text} may apply, but needs {listed(lacking, 3)}."
+    return exempt, ""

@@ -1,0 +1,90 @@
+"""New source review: the exemption levels of WAC 173-400-110(5)."""
+
+from collections.abc import Iterator
+
+from airpermit.plugin import STATIONARY, Basis, Determination, Rule, RuleContext, SourceResult
+from airpermit_wa_regs.exemptions import scope_of
+from airpermit_wa_regs.tables import DATA
+from airpermit_wa_regs.toxics import toxic_totals
+
+_CLEAR = "Potential emissions are below every level of Table 110(5)."
+
+
+def _level_rows(
+    context: RuleContext, sources: list[SourceResult], basis: Basis, unit: str | None = None
+) -> Iterator[Determination]:
+    """The table's own rows, for the project or for one unit of the source named by `unit`."""
+    table = DATA["levels"]
+    for id in table:
+        total = context.inventory.total(id, basis, sources=sources, releases=STATIONARY, per_unit=bool(unit))
+        if not unit or total.parts or total.missing:
+            yield context.compare(total, table.threshold(id), pollutant=id, source=unit)
+
+
+def _rows(context: RuleContext, sources: list[SourceResult], unit: str | None = None) -> list[Determination]:
+    rows = list(_level_rows(context, sources, "potential", unit))
+    for id, total, threshold in toxic_totals(context, sources, "potential", "toxic_levels", per_unit=bool(unit)):
+        if id not in DATA["levels"]:
+            rows.append(context.compare(total, threshold, pollutant=id, source=unit))
+        elif total.period != "yr":
+            # CO and SO2 have a yearly level and an hourly de minimis. The second goes by CAS number.
+            cas = context.inventory.pollutants[id].cas
+            rows.append(context.compare(total, threshold, pollutant=cas, source=unit))
+    return rows
+
+
+def _decide(context: RuleContext) -> Iterator[Determination]:
+    scope = scope_of(context)
+    rows = _rows(context, scope.reviewed)
+    yield from rows
+    units = []
+    for source in context.inventory.sources:
+        if why := scope.left_out.get(source):
+            yield context.answer("not_applicable", why.reason, source=source.id, citation=why.citation)
+            continue
+        own = _rows(context, [source], source.id)
+        units.append(context.overall(own, clear=_CLEAR, source=source.id))
+        yield units[-1]
+        yield from (row for row in own if row.pollutant in DATA["levels"] or row.outcome != "not_triggered")
+    answer = scope.conclude(context, rows, _CLEAR)
+    if answer.outcome == "triggered" and all(unit.outcome == "not_triggered" for unit in units):
+        answer = answer.amend(
+            note="Each unit alone is below every level, and the rule speaks of units: ask whether the agency sums them."
+        )
+    yield answer.amend(note=scope.withheld if answer.outcome != "not_triggered" else "")
+
+
+def _decide_planned(context: RuleContext) -> list[Determination]:
+    scope = scope_of(context)
+    rows = list(_level_rows(context, scope.reviewed, "planned"))
+    answer = scope.conclude(context, rows, "Planned emissions are below the levels of Table 110(5).")
+    return [row.amend(note="Screening practice, not rule text.") for row in (answer, *rows)]
+
+
+NSR = Rule(
+    id="wa.nsr",
+    title="New source review",
+    citation="WAC 173-400-110",
+    requirement="Notice of construction, and an approval order before work begins",
+    description=(
+        "Potential emissions, fugitives included, are held against Table 110(5), whose last row is each toxic's de "
+        "minimis value. An exemption needs every one to be strictly below its level. The rule is worded for each "
+        "emissions unit and does not say whether to sum a project, so both are given, and the sum decides. "
+        "Nonroad engines and the exempt categories of subsection (4) are left out. A local clean air agency may "
+        "have rules of its own, which are not covered."
+    ),
+    decide=_decide,
+)
+
+PLANNED = Rule(
+    id="wa.nsr.planned",
+    title="Planned emissions against the exemption levels",
+    citation="WAC 173-400-110(5), as screening practice",
+    requirement="",
+    description=(
+        "Applicants commonly model a criteria pollutant only if its planned emissions reach the level of Table "
+        "110(5). This is screening practice, not rule text: WAC 173-400-113 excuses no reviewed project from the "
+        "ambient demonstration, and this comparison exempts nothing."
+    ),
+    decide=_decide_planned,
+)

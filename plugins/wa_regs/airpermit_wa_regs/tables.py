@@ -1,0 +1,7 @@
+"""The plugin's cited data."""
+
+from pathlib import Path
+
+from airpermit.plugin import DataFile
+
+DATA = DataFile(Path(__file__).parent / "data" / "rules.toml")

@@ -1,0 +1,90 @@
+"""Toxic air pollutants: chapter 173-460 WAC."""
+
+from collections.abc import Iterator
+from functools import cache
+from typing import cast
+
+from airpermit.plugin import STATIONARY, Basis, Determination, Period, Rule, RuleContext, SourceResult, Threshold, Total
+from airpermit_wa_regs.exemptions import scope_of
+from airpermit_wa_regs.tables import DATA
+
+_CHROMIUM, _CHROMIUM_III = "7440-47-3", "16065-83-1"
+
+
+@cache
+def _rows() -> dict[str, dict[str, str]]:
+    return {row["pollutant"]: row for row in DATA["de_minimis"].rows}
+
+
+@cache
+def _threshold(id: str, table: str) -> Threshold:
+    row = _rows()[id]
+    pounds = row["sqer_lb" if table == "sqer" else "de_minimis_lb"]
+    return DATA[table].row_threshold(f"{pounds} lb/{row['period']}", row["name"])
+
+
+def toxic_totals(
+    context: RuleContext, sources: list[SourceResult], basis: Basis, table: str, *, per_unit: bool = False
+) -> Iterator[tuple[str, Total, Threshold]]:
+    """Each listed toxic that the sources emit, with its total over the row's averaging period."""
+    inventory, rows = context.inventory, _rows()
+    emitted = inventory.emitted(sources=sources, releases=STATIONARY)
+    reached = {id for each in emitted for id in (each, *inventory.pollutants.ancestors(each))}
+    for id in inventory.pollutants.ordered(reached & rows.keys()):
+        total = inventory.total(
+            id,
+            basis,
+            cast(Period, rows[id]["period"]),
+            sources=sources,
+            releases=STATIONARY,
+            without=() if id in DATA["de_minimis"].get("mixtures") else rows,
+            per_unit=per_unit,
+        )
+        if total.parts or total.missing:
+            yield id, total, _threshold(id, table)
+
+
+def _decide(context: RuleContext, basis: Basis, table: str, clear: str) -> list[Determination]:
+    scope = scope_of(context)
+    context.cite(DATA[table].citation)
+    rows = [
+        context.compare(total, threshold, pollutant=id)
+        for id, total, threshold in toxic_totals(context, scope.reviewed, basis, table)
+    ]
+    answer = scope.conclude(context, rows, clear if rows else "No source under review emits a listed toxic.")
+    if answer.outcome == "triggered" and context.earlier("wa.nsr")[0].outcome == "not_triggered":
+        answer = answer.amend(note="The chapter binds only if the agency does not accept the exemption under wa.nsr.")
+    emitted = context.inventory.emitted(sources=scope.reviewed, releases=STATIONARY)
+    if _CHROMIUM in emitted or _CHROMIUM_III in emitted:
+        context.warn(
+            "Chromium III is not tested against WAC 173-460-150, whose rows depend on its solubility. "
+            'Give it as "Chromium III, soluble" or "Chromium III, insoluble" to test it.'
+        )
+    if "PAH" in emitted and not any("PAH" in context.inventory.pollutants.ancestors(id) for id in emitted):
+        context.warn("WAC 173-460-150 has no row for total PAH. Give the single compounds to test them.")
+    return [answer, *rows]
+
+
+DE_MINIMIS = Rule(
+    id="wa.tap.de_minimis",
+    title="Toxics de minimis",
+    citation="WAC 173-460-040(1)",
+    requirement="Toxics review: tBACT and a first tier analysis",
+    description=(
+        "Each toxic air pollutant is summed over the sources under review, before control, for its averaging "
+        "period. The sum is rounded to two significant digits. At or above its de minimis value, it is reviewed."
+    ),
+    decide=lambda context: _decide(context, "uncontrolled", "de_minimis", "Every toxic is below its de minimis."),
+)
+
+SQER = Rule(
+    id="wa.tap.sqer",
+    title="Small quantity emission rates",
+    citation="WAC 173-460-080(2)(b)",
+    requirement="Dispersion modeling of toxics against their ASILs",
+    description=(
+        "Each toxic air pollutant is summed as planned, after control, for its averaging period, and rounded to two "
+        "significant digits. At or above its small quantity emission rate (SQER), its impact must be modeled."
+    ),
+    decide=lambda context: _decide(context, "planned", "sqer", "Every toxic is below its SQER."),
+)

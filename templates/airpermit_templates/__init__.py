@@ -1,0 +1,1 @@
+"""The appendix templates and styles. This package holds no code."""
