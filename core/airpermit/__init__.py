@@ -1,11 +1,13 @@
 """Emissions inventory, air-rule applicability and the permit appendix from one project file."""
 
-from airpermit.api import check, explain, init, plugins, report
-from airpermit.determination import Determination
-from airpermit.emissions import Emission
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 from airpermit.errors import AirpermitError, PluginError, ProjectError
-from airpermit.result import Result
 from airpermit.version import __version__
+
+if TYPE_CHECKING:
+    from airpermit.api import Determination, Emission, Result, check, explain, init, plugins, report
 
 __all__ = [
     "AirpermitError",
@@ -21,3 +23,14 @@ __all__ = [
     "plugins",
     "report",
 ]
+
+
+def __getattr__(name: str) -> object:
+    """Import the API when it is first used, so that the command line decides what loads, and when."""
+    if name not in __all__:
+        raise AttributeError(f"module 'airpermit' has no attribute {name!r}")
+    return getattr(import_module("airpermit.api"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -5,7 +5,11 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from airpermit.catalog import PluginInfo, installed
+from airpermit.determination import Determination
+from airpermit.emissions import Emission
 from airpermit.result import Result, run
+
+__all__ = ["Determination", "Emission", "Result", "check", "explain", "init", "plugins", "report"]
 
 StrPath = str | os.PathLike[str]
 

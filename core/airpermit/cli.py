@@ -7,10 +7,12 @@ import sys
 from collections.abc import Sequence
 
 from airpermit import api
+from airpermit.digest import warning_texts
 from airpermit.errors import AirpermitError
 from airpermit.result import Result
 from airpermit.summary import summary, warning_lines
 from airpermit.version import FORMAT, __version__
+from airpermit.wording import counted
 
 DONE, FAILED_ON, BAD_INPUT = 0, 1, 2
 
@@ -96,7 +98,9 @@ def _check(args: argparse.Namespace) -> int:
 
 def _report(args: argparse.Namespace) -> int:
     result = api.report(args.project, args.output, templates=args.templates)
-    remark = f" Read its warnings ({len(result.warnings)}) before you sign it." if result.warnings else ""
+    remark = (
+        f" Read its {counted(len(warning_texts(result)), 'warning')} before you sign it." if result.warnings else ""
+    )
     print(f"Wrote {args.output}.{remark}", file=sys.stderr)
     return DONE
 

@@ -62,7 +62,8 @@ def _date(raw: object, _: object) -> date:
     return raw
 
 
-def _is_choice(kind: object) -> bool:
+def is_choice(kind: object) -> bool:
+    """Whether a field's type is a set of choices."""
     origin: object = get_origin(kind)
     return origin is Literal
 
@@ -98,7 +99,7 @@ def _faults(error: BaseException) -> Iterator[tuple[str, str]]:
             if isinstance(inner, KeyError):
                 spec = spec_of(attrs.fields_dict(error.cl)[note.name])
                 example = f', such as "10 {spec.units[0]}"' if spec.units else ""
-                if _is_choice(note.type):
+                if is_choice(note.type):
                     example = ": " + " or ".join(f'"{choice}"' for choice in get_args(note.type))
                 yield note.name, f"is missing. Add it{example}."
             else:
@@ -129,7 +130,7 @@ class Reader:
         self._converter.register_structure_hook_func(
             lambda kind: kind is PollutantId, lambda raw, _: pollutants.resolve(_text(raw))
         )
-        self._converter.register_structure_hook_func(_is_choice, _choice)
+        self._converter.register_structure_hook_func(is_choice, _choice)
         self._converter.register_structure_hook_factory(attrs.has, self._class_hook)
 
     def read(self, raw: object, cls: type[T], place: str, faults: list[tuple[str, str]]) -> T | None:

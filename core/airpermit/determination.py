@@ -5,63 +5,40 @@ from typing import Literal, NamedTuple
 from airpermit.cited import Threshold
 from airpermit.emissions import Reliance
 from airpermit.figures import exact, round_significant, show, show_beside, show_given
-from airpermit.formula import Formula, constant
+from airpermit.formula import Formula
 from airpermit.inventory import Total
 
 Outcome = Literal["triggered", "not_triggered", "not_applicable", "undetermined"]
 
 
-class Comparison(NamedTuple):
+class Comparison:
     """A total, or some other measure, held against a threshold."""
 
-    measure: Total | Formula
-    threshold: Threshold
+    __slots__ = ("at_most", "measure", "missing", "outcome", "threshold", "unit", "value")
 
-    @property
-    def unit(self) -> str:
-        return self.threshold.level.unit.text
-
-    @property
-    def missing(self) -> tuple[str, ...]:
-        return self.measure.missing if isinstance(self.measure, Total) else ()
-
-    def _convert(self, pounds: float) -> float:
-        assert isinstance(self.measure, Total)
-        return constant(pounds, f"lb/{self.measure.period}").to(self.unit).value
+    def __init__(self, measure: Total | Formula, threshold: Threshold) -> None:
+        self.measure = measure
+        self.threshold = threshold
+        self.unit = threshold.level.unit.text
+        known, most = measure.bounds(self.unit) if isinstance(measure, Total) else (measure.to(self.unit).value,) * 2
+        self.missing = measure.missing if isinstance(measure, Total) else ()
+        #: The known part of the measure in the threshold's unit, rounded if the rule says so.
+        self.value = self._rounded(known)
+        #: The most that the measure could be, in the same terms. None if nothing bounds it.
+        self.at_most = None if most is None else self._rounded(most)
+        self.outcome: Outcome = "not_triggered"
+        if self._meets(self.value):
+            self.outcome = "triggered"
+        elif self.at_most is None or self._meets(self.at_most):
+            self.outcome = "undetermined"
 
     def _rounded(self, value: float) -> float:
         digits = self.threshold.digits
         return float(round_significant(value, digits) if digits else exact(value))
 
-    @property
-    def unrounded(self) -> float:
-        """The known part of the measure, in the threshold's unit."""
-        if isinstance(self.measure, Total):
-            return self._convert(self.measure.pounds)
-        return self.measure.to(self.unit).value
-
-    @property
-    def value(self) -> float:
-        """What is compared: `unrounded`, rounded if the rule says so."""
-        return self._rounded(self.unrounded)
-
-    @property
-    def at_most(self) -> float | None:
-        """The most that the measure could be, rounded in the same way."""
-        if not isinstance(self.measure, Total):
-            return self.value
-        return None if self.measure.at_most is None else self._rounded(self._convert(self.measure.at_most))
-
     def _meets(self, value: float) -> bool:
         level = exact(self.threshold.level.value)
         return exact(value) >= level if self.threshold.operator == ">=" else exact(value) > level
-
-    @property
-    def outcome(self) -> Outcome:
-        if self._meets(self.value):
-            return "triggered"
-        at_most = self.at_most
-        return "undetermined" if at_most is None or self._meets(at_most) else "not_triggered"
 
     @property
     def shown(self) -> str:

@@ -9,7 +9,6 @@ from airpermit.figures import show
 from airpermit.inventory import Total
 from airpermit.result import Result
 from airpermit.rules import Rule
-from airpermit.units import unit
 from airpermit.wording import listed
 
 NO_RULES = "The project names no jurisdiction, so no rule was decided. This is an inventory only."
@@ -73,7 +72,7 @@ def warning_texts(result: Result, most: int | None = None) -> list[str]:
 
 def total_text(total: Total, unit_text: str) -> str:
     """A total for print: "-" if nothing emits it, and never a plain figure if part of it is unknown."""
-    known = total.pounds * unit(f"lb/{total.period}").size / unit(unit_text).size
+    known = total.bounds(unit_text)[0]
     if total.missing:
         return f">{show(known)}" if known else "unknown"
     return show(known) if total.parts else "-"

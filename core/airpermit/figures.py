@@ -1,8 +1,10 @@
 """Rounding for comparison, and numbers for print."""
 
 from decimal import ROUND_HALF_UP, Decimal
+from functools import lru_cache
 
 
+@lru_cache(maxsize=256)
 def exact(value: float) -> Decimal:
     """The decimal that a float stands for.
 
@@ -34,6 +36,7 @@ def show(value: float, digits: int = 3, *, trim: bool = False) -> str:
     return f"{mantissa.rstrip('0').rstrip('.') if trim and digits > 1 else mantissa}E{exponent:+03d}"
 
 
+@lru_cache(maxsize=1024)
 def show_given(value: float) -> str:
     """A figure that somebody stated, with no more digits than it has."""
     return show(value, 8, trim=True)

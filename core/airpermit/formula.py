@@ -179,12 +179,12 @@ class Input(Formula):
         return Input(**fields | changes)
 
 
+ONE = Formula("constant", (), 1, NUMBER)
+
+
 def constant(value: float, unit: Unit | str = "") -> Formula:
     """A number that needs no citation, such as the 24 hours of a day."""
-    return Formula("constant", (), value, to_unit(unit))
-
-
-ONE = constant(1)
+    return ONE if value == 1 and to_unit(unit) is NUMBER else Formula("constant", (), value, to_unit(unit))
 
 
 def _lift(operand: Formula | float) -> Formula:
@@ -200,7 +200,8 @@ def _combine(op: str, operands: Iterable[Formula], reduce: Callable[[list[float]
     first, *rest = operands
     if not rest:
         return first
-    args = (first, *(operand.to(first.unit) for operand in rest))
+    converted = (first, *(operand.to(first.unit) for operand in rest))
+    args = tuple(arg for operand in converted for arg in (operand.args if operand.op == op else (operand,)))
     return Formula(op, args, reduce([arg.value for arg in args]), first.unit)
 
 

@@ -5,10 +5,9 @@ from math import fsum
 from typing import NamedTuple
 
 from airpermit.emissions import PERIOD_NAMES, Emission, Gap, Line, Reliance, SourceResult, StepResult
-from airpermit.formula import Formula
+from airpermit.formula import Formula, constant
 from airpermit.model import Basis, Period, Release
 from airpermit.pollutants import GHG, Pollutants
-from airpermit.units import unit
 
 #: Published totals are rounded, so a group's own figure stands until its members exceed it by 1 %.
 _ROUNDING = 1.01
@@ -40,7 +39,12 @@ class Total(NamedTuple):
 
     def value(self, unit_text: str) -> float | None:
         """The total in a unit such as "ton/yr". None if it is incomplete."""
-        return None if self.missing else self.pounds * unit(f"lb/{self.period}").size / unit(unit_text).size
+        return None if self.missing else self.bounds(unit_text)[0]
+
+    def bounds(self, unit_text: str) -> tuple[float, float | None]:
+        """The known part and the most that the whole could be, in a unit such as "ton/yr"."""
+        scale = constant(1, f"lb/{self.period}").to(unit_text).value
+        return self.pounds * scale, None if self.at_most is None else self.at_most * scale
 
     def plus(self, extra: Formula) -> "Total":
         """With an amount from outside the inventory, such as the rest of the facility."""

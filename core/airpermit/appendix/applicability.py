@@ -34,6 +34,20 @@ def subject_of(answer: Determination, result: Result) -> str:
     return subject if colon and answer.comparison else result.project.pollutants.label(answer.pollutant or "All")
 
 
+def typeset(reason: str) -> str:
+    """A reason with the signs that a document can print."""
+    return reason.replace(" >= ", " ≥ ").replace(" <= ", " ≤ ")
+
+
+def plain_reason(answer: Determination, result: Result) -> str:
+    """An overall answer's reason. One that counts the rest of its pollutants is followed by all their names."""
+    rows = (each for each in result.determinations if each.rule == answer.rule and each.pollutant and not each.source)
+    names = [subject_of(each, result) for each in rows if each.outcome == "triggered"]
+    if answer.outcome != "triggered" or all(name in answer.reason for name in names):
+        return typeset(answer.reason)
+    return f"{typeset(answer.reason)} In all: {listed(names)}."
+
+
 def _value_link(answer: Determination) -> str:
     total = total_of(answer)
     if total is None or not total.parts or total.parts[0].weight:
@@ -43,19 +57,27 @@ def _value_link(answer: Determination) -> str:
 
 
 def _comparisons(result: Result, caption: str, answers: list[Determination], *, by_source: bool = False) -> Table:
-    rows, operators = [], set()
+    rows, operators, pollutants = [], set(), result.project.pollutants
+    with_cas = any(
+        (answer.pollutant or "")[:1].isdigit() and answer.comparison and answer.comparison.unit.startswith("lb/")
+        for answer in answers
+    )
+    bases = {total.basis.capitalize() for answer in answers if (total := total_of(answer))}
     for answer in answers:
         cells: list[Cell | str] = [answer.source or ""] * by_source
         if found := answer.comparison:
             level = found.threshold.level
             operators.add(found.threshold.operator)
             share = f"{show(100 * found.value / level.value, 2)} %" if level.value and not found.missing else ""
-            cells += [subject_of(answer, result), Cell(found.shown, _value_link(answer))]
+            id = answer.pollutant or ""
+            cells += [subject_of(answer, result), *[pollutants[id].cas if id in pollutants else id] * with_cas]
+            cells.append(Cell(found.shown, _value_link(answer)))
             cells += [show_given(level.value), found.unit, share]
         else:
-            cells += [answer.reason, "", "", "", ""]
+            cells += [typeset(answer.reason), *[""] * (4 + with_cas)]
         rows.append(row(*cells, OUTCOMES[answer.outcome], strong=answer.outcome in _PRESSING))
-    columns = [Column("Source")] * by_source + [Column("Pollutant"), Column("Emissions", True)]
+    columns = [Column("Source")] * by_source + [Column("Pollutant")] + [Column("CAS", whole=True)] * with_cas
+    columns.append(Column(bases.pop() if len(bases) == 1 else "Value", True))
     columns += [Column("Threshold", True), Column("Unit"), Column("Share", True), Column("Outcome")]
     notes = [f"Triggered {'at or above' if each == '>=' else 'above'} the threshold." for each in sorted(operators)]
     notes = notes if len(notes) == 1 else []
@@ -83,7 +105,7 @@ def _weighted(answer: Determination, result: Result) -> Iterator[Table]:
     rows.append(row("Total", "", "", answer.comparison.shown, strong=True))
     columns = [Column("Gas"), Column(target, True), Column("GWP", True), Column(f"CO2e, {target}", True)]
     cited = (getattr(part.weight, "citation", None) for part in total.parts)
-    notes = [f"GWPs: {listed(f'{each.text} ({each.edition})' for each in cited if each)}."]
+    notes = [f"GWPs: {listed(each.edition or each.text for each in cited if each)}."]
     yield Table(f"Greenhouse gases, {total.basis}", columns, rows, notes)
 
 
@@ -106,7 +128,7 @@ def rule_section(
     rows = [each for each in rows if pollutant in (None, each.pollutant) and source in (None, each.source)]
     needed = f" Required: {rule.requirement}." if answer.outcome == "triggered" and rule.requirement else ""
     blocks: list[Block] = [
-        Paragraph(f"{answer.reason}{needed}", f"{OUTCOMES[answer.outcome]}."),
+        Paragraph(f"{plain_reason(answer, result)}{needed}", f"{OUTCOMES[answer.outcome]}."),
         Paragraph(f"{rule.description} ({rule.citation})"),
     ]
     project = [each for each in rows if each.source is None]
@@ -126,7 +148,7 @@ def rule_section(
                     row(
                         each.source or "",
                         OUTCOMES[each.outcome],
-                        each.reason if each.citation == rule.citation else f"{each.reason} ({each.citation})",
+                        typeset(each.reason) + ("" if each.citation == rule.citation else f" ({each.citation})"),
                     )
                     for each in units
                 ],

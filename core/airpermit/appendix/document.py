@@ -33,6 +33,13 @@ class Row(NamedTuple):
     #: A total, or an answer that calls for action.
     strong: bool = False
     anchor: str = ""
+    #: Whether its one cell spans the table, and heads the rows below it.
+    heading: bool = False
+
+
+def heading_row(text: str) -> Row:
+    """A row that heads a part of a table."""
+    return Row((Cell(text),), strong=True, heading=True)
 
 
 def row(*cells: Cell | str, strong: bool = False, anchor: str = "") -> Row:

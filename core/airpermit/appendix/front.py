@@ -1,5 +1,6 @@
 """The first page: what the project needs, in plain words."""
 
+from airpermit.appendix.applicability import plain_reason
 from airpermit.appendix.document import Block, Bullets, Paragraph, Section
 from airpermit.appendix.totals import headline_table
 from airpermit.digest import NO_RULES, all_reliances, answers, reliance_lines, warning_texts
@@ -21,10 +22,12 @@ def summary_section(result: Result) -> Section:
         ("Undetermined, and may be needed:", found.undetermined),
     ):
         if group:
-            items = [f"{rule.requirement} ({rule.citation}). {row.reason}" for rule, row in group]
+            items = [f"{rule.requirement} ({rule.citation}). {plain_reason(row, result)}" for rule, row in group]
             blocks += [Paragraph("", lead), Bullets(items)]
     if found.not_required:
-        items = [f"{rule.requirement} ({rule.citation}). {row.reason}" for rule, row in found.not_required]
+        items = [
+            f"{rule.requirement} ({rule.citation}). {plain_reason(row, result)}" for rule, row in found.not_required
+        ]
         blocks += [Paragraph("", "The project does not need:"), Bullets(items)]
     if reliances := reliance_lines(all_reliances(result)):
         blocks += [Paragraph("", "These answers rely on:"), Bullets(reliances)]

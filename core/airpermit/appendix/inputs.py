@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import attrs
 
 from airpermit.appendix.document import Block, Column, Row, Table, row
+from airpermit.converter import is_choice
 from airpermit.emissions import PERIOD_NAMES, SourceResult
 from airpermit.fields import spec_of
 from airpermit.model import PERIODS, Basis, Project
@@ -21,6 +22,7 @@ def fields_of(value: object, label: str, pollutants: Pollutants) -> Iterator[tup
             inner = getattr(value, field.name)
             if inner is not None and not (inner is False and field.default is False):
                 name = spec_of(field).label
+                inner = inner.replace("_", " ") if is_choice(field.type) else inner
                 yield from fields_of(inner, f"{label}: {name[0].lower()}{name[1:]}" if label else name, pollutants)
     elif isinstance(value, dict):
         for key, inner in value.items():

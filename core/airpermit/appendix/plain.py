@@ -39,7 +39,7 @@ def _widths(table: Table) -> list[int]:
     """Each column as wide as its text, then the widest text columns narrowed until the table fits."""
     columns = table.columns
     widths = [
-        max([len(column.heading), *(len(each.cells[index].text) for each in table.rows)])
+        max([len(column.heading), *(len(each.cells[index].text) for each in table.rows if not each.heading)])
         for index, column in enumerate(columns)
     ]
     wrapping = [index for index, column in enumerate(columns) if not column.numeric]
@@ -72,5 +72,5 @@ def _table(table: Table) -> Iterator[str]:
     yield from lines(column.heading for column in table.columns)
     yield _GAP.join("-" * width for width in widths)
     for each in table.rows:
-        yield from lines(cell.text for cell in each.cells)
+        yield from [wrap(f"{each.cells[0].text}:")] if each.heading else lines(cell.text for cell in each.cells)
     yield from map(wrap, table.notes)

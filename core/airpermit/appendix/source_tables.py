@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from airpermit.appendix import anchors
-from airpermit.appendix.document import Cell, Column, Table, row
+from airpermit.appendix.document import Cell, Column, Table, heading_row, row
 from airpermit.digest import total_text
 from airpermit.emissions import Line, SourceResult, StepResult
 from airpermit.figures import show
@@ -56,11 +56,10 @@ def factor_text(line: Line, pollutants: Pollutants) -> str:
     if shares is None:
         return quantity_text(line.step.recipe.factors[line.pollutant].formula)
     terms = [
-        pollutants.label(parent) if share.value == ONE.value and not share.unit.text
-        else f"{quantity_text(share)} of {pollutants.label(parent)}"
+        pollutants.label(parent) if share is ONE else f"{quantity_text(share)} of {pollutants.label(parent)}"
         for parent, share in shares.items()
-    ]  # fmt: skip
-    return " + ".join(terms) if " of " in terms[0] or len(terms) > 1 else f"same as {terms[0]}"
+    ]
+    return f"same as {terms[0]}" if list(shares.values()) == [ONE] else " + ".join(terms)
 
 
 def provenance(formulas: Sequence[Formula]) -> tuple[str, str]:
@@ -71,7 +70,7 @@ def provenance(formulas: Sequence[Formula]) -> tuple[str, str]:
     if not sources and any(inputs_of(formula) for formula in formulas):
         sources = {"Project file": None}
     remarks = [given.note for given in cited if given.note]
-    remarks += ["Derived" for formula in formulas if "derived" in getattr(formula, "name", "")]
+    remarks += ["Calculated" for formula in formulas if not isinstance(formula, Input) and formula is not ONE]
     remarks += ["See the warnings" for given in cited if given.warning]
     remarks += ["UNCONFIRMED" for given in cited if given.unconfirmed]
     marked = f"{rating} (low)" if rating in _LOW_RATINGS else rating
@@ -86,16 +85,19 @@ def factor_table(source: SourceResult, pollutants: Pollutants) -> Table:
     any_controlled = any(controlled for _, controlled in found.values())
     rows, ratings = [], set()
     for step in steps:
-        for index, line in enumerate(step.lines.values()):
+        rows += [heading_row(_step_title(step))] * several
+        for line in step.lines.values():
             formulas, controlled = found[line]
             rating, citation = provenance([*formulas, *filter(None, [controlled])])
             ratings.add(rating)
-            cells = [_step_title(step) if index == 0 else ""] * several
-            cells += [pollutants.label(line.pollutant), factor_text(line, pollutants)]
+            cells = [pollutants.label(line.pollutant), factor_text(line, pollutants)]
             cells += [quantity_text(controlled) if controlled else ""] * any_controlled
             rows.append(row(*cells, rating, citation, anchor=anchors.of_factor(line)))
-    columns = [Column("Step")] * several + [Column("Pollutant"), Column("Factor")]
-    columns += [Column("Controlled factor")] * any_controlled + [Column("Rating", whole=True), Column("Source")]
+    columns = [Column("Pollutant"), Column("Factor", whole=True)]
+    columns += [Column("Controlled factor", whole=True)] * any_controlled + [
+        Column("Rating", whole=True),
+        Column("Source"),
+    ]
     notes = []
     if any(ratings):
         notes.append("Ratings run from A (best) to E. Those marked low rest on few or poor tests.")
@@ -110,7 +112,7 @@ def factor_table(source: SourceResult, pollutants: Pollutants) -> Table:
 
 
 def _step_title(step: StepResult) -> str:
-    return f"{step.step.title} (SCC {step.step.scc})" if step.step.scc else step.step.title
+    return f"{step.step.title} ({step.release}{', SCC ' + step.step.scc if step.step.scc else ''})"
 
 
 def pounds_text(pounds: float | None) -> str:
@@ -141,17 +143,10 @@ def emission_tables(source: SourceResult, inventory: Inventory) -> Iterator[Tabl
         anchors.of_source(source),
     )
     if len(source.steps) > 1:
-        yield Table(
-            f"Emissions of {source.id} by step",
-            [Column("Step"), Column("Pollutant"), *rate_columns(bases)],
-            [
-                row(
-                    f"{step.step.title} ({step.release})" if index == 0 else "",
-                    Cell(label(line.pollutant), anchors.of_factor(line)),
-                    *(pounds_text(line.pounds(basis, period)) for basis in bases for period in PERIODS),
-                )
-                for step in source.steps
-                if not idle(step)
-                for index, line in enumerate(step.lines.values())
-            ],
-        )
+        rows = []
+        for step in (step for step in source.steps if not idle(step)):
+            rows.append(heading_row(_step_title(step)))
+            for line in step.lines.values():
+                figures = (pounds_text(line.pounds(basis, period)) for basis in bases for period in PERIODS)
+                rows.append(row(Cell(label(line.pollutant), anchors.of_factor(line)), *figures))
+        yield Table(f"Emissions of {source.id} by step", [Column("Pollutant"), *rate_columns(bases)], rows)

@@ -9,7 +9,7 @@ from airpermit.plugin import Input, InputError, proportion, quantity, setting
 
 @attrs.frozen(kw_only=True)
 class Vehicle:
-    name: str = setting("Vehicle", default="Vehicle")
+    name: str = setting("Name", default="Vehicle")
     weight: Input | None = quantity("Weight", "ton", symbol="w", positive=True, default=None)
     empty: Input | None = quantity("Empty weight", "ton", symbol="w_empty", positive=True, default=None)
     loaded: Input | None = quantity("Loaded weight", "ton", symbol="w_loaded", positive=True, default=None)
@@ -32,7 +32,7 @@ class Road:
     silt: Input = proportion("Silt content", symbol="s", positive=True)
     speed: Input | None = quantity("Mean speed", "mph", symbol="S", positive=True, default=None)
     moisture: Input | None = proportion("Surface moisture", symbol="M", positive=True, default=None)
-    vehicles: tuple[Vehicle, ...] = setting("Vehicles")
+    vehicles: tuple[Vehicle, ...] = setting("Vehicle")
 
     def __attrs_post_init__(self) -> None:
         if not any(vehicle.trips.value for vehicle in self.vehicles):

@@ -1,0 +1,73 @@
+"""Builders of small projects."""
+
+from datetime import date
+from pathlib import Path
+
+import tomli_w
+
+ROOT = Path(__file__).resolve().parent.parent
+EXAMPLES = ROOT / "examples"
+HANFORD = EXAMPLES / "hanford-105kw.toml"
+SAND_TOWER = EXAMPLES / "sand-tower.toml"
+
+G_PER_LB = 453.59237
+KW_PER_HP = 0.745699872
+
+
+def project_text(*sources, rules=(), site=None, as_of=date(2026, 1, 1), pollutant=None, **header):
+    content = {
+        "format": 1,
+        "project": {"name": "Test", "rules_as_of": as_of, "jurisdictions": list(rules), **header},
+        "site": site or {},
+        "source": list(sources),
+    }
+    return tomli_w.dumps(content | ({"pollutant": pollutant} if pollutant else {}))
+
+
+def custom(factors, id="unit", **fields):
+    return {"id": id, "type": "custom", "factors": [{"citation": "Test", **factors}], **fields}
+
+
+def yearly(pollutant, amount, id="unit", unit="ton", **fields):
+    """A source that emits just this much in a year, on every basis."""
+    factors = {pollutant: f"{amount} {unit}/item"}
+    return custom(factors, id, limit=["1 item/yr"], capacity="1 item/hr", **fields)
+
+
+def engine(id="engine", **fields):
+    return {"id": id, "type": "engine", "fuel": "diesel", "power": "100 bhp", **fields}
+
+
+def plant(**fields):
+    return {"id": "plant", "type": "concrete_batch_plant", "mixing": "truck", "capacity": "1 yd3/hr", **fields}
+
+
+def road(**fields):
+    vehicles = [{"weight": "20 ton", "trips": "10 trip/day", "trip_length": "1 mi"}]
+    return {"id": "road", "type": "unpaved_road", "silt": "6 %", "vehicles": vehicles, **fields}
+
+
+def pounds(result, pollutant, basis="planned", period="hr", step=None, source=None):
+    """The plain sum of the inventory's rows."""
+    rates = [
+        getattr(row, f"lb_per_{period}")
+        for row in result.emissions
+        if (row.pollutant, row.basis) == (pollutant, basis)
+        and step in (None, row.step)
+        and source in (None, row.source)
+    ]
+    assert rates, f"no row for {pollutant}"
+    return None if None in rates else sum(rates)
+
+
+def periods(result, pollutant, basis):
+    return [pounds(result, pollutant, basis, period) for period in ("hr", "day", "yr")]
+
+
+def warned(result, text):
+    return any(text in notice.message for notice in result.warnings)
+
+
+def around(value):
+    """Just below, at and just above a threshold."""
+    return [f"{value * factor:.10g}" for factor in (0.9999, 1, 1.0001)]

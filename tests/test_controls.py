@@ -1,0 +1,99 @@
+"""Controls, stated factors and fractions."""
+
+import pytest
+
+from helpers import custom, engine, plant, pounds, warned
+
+DUSTY = {
+    "PM": "100 lb/hr",
+    "PM10": "50 lb/hr",
+    "PM2.5": "10 lb/hr",
+    "Lead": "1 lb/hr",
+    "NOx": "10 lb/hr",
+    "Mercury": "1 lb/hr",
+}
+LEAD, MERCURY = "7439-92-1", "7439-97-6"
+
+
+def control(efficiency, device="Filter", **fields):
+    return {"device": device, "efficiency": f"{efficiency} %", **fields}
+
+
+def test_each_basis_takes_its_own_controls(check):
+    result = check(custom(DUSTY, controls=[control(90, enforceable=True), control(50, "Spray")]))
+    assert [pounds(result, "PM", basis) for basis in ("uncontrolled", "potential", "planned")] == pytest.approx(
+        [100, 10, 5]
+    )
+
+
+def test_a_plain_control_acts_on_dust_and_what_it_carries(check):
+    result = check(custom(DUSTY, controls=[control(90)], fractions={"PM": {"Benzene": "1 %"}}))
+    found = [pounds(result, id) for id in ("PM10", LEAD, "71-43-2", "NOx", MERCURY)]
+    assert found == pytest.approx([5, 0.1, 0.1, 10, 1])
+
+
+def test_capture(check):
+    assert pounds(check(custom(DUSTY, controls=[control(90, capture="80 %")])), "PM") == pytest.approx(28)
+
+
+def test_a_named_pollutant_takes_along_what_derives_from_it(check):
+    stated = [{"citation": "Test", "NOx": "10 lb/hr", "PM": "1 lb/hr", "VOC": "2 lb/hr"}]
+    result = check(engine(factors=stated, controls=[control(90, "SCR", pollutants=["nox"]), control(50)]))
+    assert [pounds(result, id) for id in ("NOx", "NO2", "PM2.5", "VOC", "DEEP")] == pytest.approx([1, 0.2, 0.5, 2, 2.5])
+
+
+def test_one_device_with_an_efficiency_for_each_size_is_not_in_series(check):
+    sizes = [control(99, pollutants=["PM"]), control(90, pollutants=["PM2.5"])]
+    result = check(engine(factors=[{"citation": "Test", "PM": "100 lb/hr"}], controls=sizes))
+    assert [pounds(result, id) for id in ("PM", "PM10", "PM2.5")] == pytest.approx([1, 1, 10])
+    assert warned(result, "PM2.5 exceeds PM10")
+    assert result.total("PM", "planned", "lb/hr") == pytest.approx(10)
+
+
+def test_sizes_under_two_device_names_warn(check):
+    result = check(engine(controls=[control(99, "A", pollutants=["PM"]), control(90, "B", pollutants=["PM2.5"])]))
+    assert warned(result, "in series")
+
+
+def test_a_control_of_nothing_warns(check):
+    assert warned(check(custom({"NOx": "1 lb/hr"}, controls=[control(90)])), '"Filter" acts on nothing')
+
+
+def test_fractions_chain_and_replace(check):
+    fractions = {
+        "PM": {"Chromium": "1 %"},
+        "Chromium": {"Chromium VI": "20 %"},
+        "NOx": {"NO2": "10 %"},
+        "PM2.5": {"DEEP": "100 %"},
+    }
+    result = check(engine(factors=[{"citation": "Test", "PM": "5 lb/hr", "NOx": "3 lb/hr"}], fractions=fractions))
+    assert [pounds(result, id) for id in ("18540-29-9", "NO2", "DEEP")] == pytest.approx([0.01, 0.3, 5])
+
+
+def test_a_factor_for_one_step(check):
+    result = check(plant(factors=[{"citation": "Test", "steps": ["loading"], "PM10": "2 lb/yd3"}]))
+    assert pounds(result, "PM2.5", step="loading") == pytest.approx(0.3)
+    assert pounds(result, "PM10", step="cement_silo") == pytest.approx(0.47 * 491 / 2000)
+
+
+def test_release_by_step(check):
+    result = check(plant(step_release={"loading": "stack"}))
+    assert {row.step for row in result.emissions if row.release == "stack"} == {
+        "cement_silo",
+        "supplement_silo",
+        "loading",
+    }
+
+
+def test_a_missing_size_is_unknown_and_not_zero(check):
+    result = check(custom({"PM10": "1 lb/hr"}))
+    assert [result.total(id, "planned", "lb/hr") for id in ("PM", "PM10", "PM2.5")] == [None, 1, None]
+    assert warned(result, "No factor for PM and PM2.5")
+
+
+def test_the_tree_and_the_row_agree(hanford):
+    lines = [line for source in hanford.inventory.sources for step in source.steps for line in step.lines.values()]
+    for line in lines:
+        for row in line.emissions():
+            trees = [line.formula(row.basis, period).value for period in ("hr", "day", "yr")]
+            assert trees == pytest.approx(row[-3:], rel=1e-12)

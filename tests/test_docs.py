@@ -1,0 +1,77 @@
+"""The docs are held to the code."""
+
+import re
+import typing
+
+import attrs
+import pytest
+
+import airpermit
+from airpermit import hookspecs, model, plugin
+from airpermit.catalog import installed
+from airpermit.cli import build_parser
+from helpers import ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+
+
+def page(name):
+    return (ROOT / "docs" / name).read_text(encoding="utf-8")
+
+
+def absent(words, text):
+    return [word for word in words if not re.search(rf"[`.\[ ]{re.escape(word)}[`\](. =]", text)]
+
+
+def field_names(kind):
+    if isinstance(kind, type) and attrs.has(kind):
+        for field in attrs.fields(kind):
+            yield from [field.name] * (field.name != "values")
+            yield from field_names(field.type)
+    for inner in typing.get_args(kind):
+        yield from field_names(inner)
+
+
+@pytest.mark.parametrize("id", installed().source_types)
+def test_every_field_of_a_source_type(id):
+    assert absent(field_names(installed().source_types[id].inputs), page(f"sources/{id}.md")) == []
+
+
+@pytest.mark.parametrize("id", installed().jurisdictions)
+def test_every_rule_and_setting(id):
+    jurisdiction = installed().jurisdictions[id]
+    words = [rule.id for rule in jurisdiction.rules]
+    words += [*field_names(jurisdiction.site_settings), *field_names(jurisdiction.source_settings)]
+    assert absent(words, page(f"rules/{id}.md")) == []
+
+
+def test_every_common_field():
+    classes = (model.Header, model.Site, model.Declaration, model.Source)
+    assert absent([name for cls in classes for name in field_names(cls)], page("project-file.md")) == []
+
+
+def test_every_command_and_flag():
+    commands = next(action.choices for action in build_parser()._actions if isinstance(action.choices, dict))
+    flags = [
+        action.option_strings[-1] for sub in commands.values() for action in sub._actions[1:] if action.option_strings
+    ]
+    assert absent([*commands, *flags, *airpermit.__all__], page("commands.md")) == []
+
+
+def test_every_hook_and_public_name():
+    hooks = [name for name in vars(hookspecs) if name.startswith("airpermit_")]
+    assert absent([*hooks, *plugin.__all__], page("plugins.md")) == []
+
+
+@pytest.mark.parametrize("path", PAGES, ids=lambda path: path.name)
+def test_links(path):
+    targets = re.findall(r"\]\((?!http)([^)#]+)", path.read_text(encoding="utf-8"))
+    assert [target for target in targets if not (path.parent / target).exists()] == []
+
+
+@pytest.mark.parametrize("path", sorted((ROOT / "docs" / "sources").glob("*.md")), ids=lambda path: path.name)
+def test_the_example_on_a_source_page_runs(path, tmp_path):
+    example = re.search(r"```toml\n(.*?)```", path.read_text(encoding="utf-8"), re.S)[1]
+    head = 'format = 1\n[project]\nname = "x"\nrules_as_of = 2026-01-01\njurisdictions = ["wa"]\n'
+    (tmp_path / "p.toml").write_text(head + example, encoding="utf-8")
+    assert airpermit.check(tmp_path / "p.toml").emissions

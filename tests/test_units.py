@@ -1,0 +1,127 @@
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from airpermit.errors import InputError
+from airpermit.figures import round_significant, show, show_beside
+from airpermit.formula import Input, binding_inputs, constant, minimum
+from airpermit.units import DimensionError, parse_quantity
+from airpermit.working import equation_of
+
+
+def read(text):
+    return Input(*parse_quantity(text), "x", "x")
+
+
+@pytest.mark.parametrize(
+    ("text", "unit", "value"),
+    [
+        ("1 ton", "lb", 2000),
+        ("1 tonne", "lb", 2204.6226),
+        ("1 bhp", "kW", 0.74569987),
+        ("1 mi", "km", 1.609344),
+        ("1 m/s", "mph", 2.2369363),
+        ("1 yd3", "m3", 0.76455486),
+        ("1 gal/hr", "L/hr", 3.7854118),
+        ("1 kg/tonne", "lb/ton", 2),
+        ("1 lb/VMT", "g/km", 281.84923),
+        ("1 g/kWh", "g/bhp-hr", 0.74569987),
+        ("1 MMBtu", "GJ", 1.0550559),
+        ("1 acre", "m2", 4046.8564),
+        ("15 ppm", "%", 0.0015),
+        ("22300 µg/kg", "ppm", 22.3),
+        ("7,650 yd³/yr", "yd3/yr", 7650),
+        ("7650 cy/year", "yd3/yr", 7650),
+        ("48 HP", "bhp", 48),
+        ("5%", "%", 5),
+        ("1.52E-03 lbs/hr", "lb/hr", 0.00152),
+        ("2 lb/1000 gal", "lb/gal", 0.002),
+        ("3 tpy", "lb/yr", 6000),
+    ],
+)
+def test_conversion(text, unit, value):
+    assert read(text).to(unit).value == pytest.approx(value, rel=1e-7)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("1,5 ton", "unclear number"),
+        ("0,125 ton", "unclear number"),
+        ("nan ton", "not a number"),
+        ("1e400 ton", "beyond"),
+        ("1 gr/hr", "grains or grams"),
+        ("1 MT/yr", "tonne"),
+        ("1 MG/yr", "megagram"),
+        ("30 kWe", "electrical"),
+        ("1 tun", 'mean "ton"'),
+    ],
+)
+def test_refused(text, message):
+    with pytest.raises(InputError, match=message):
+        parse_quantity(text)
+
+
+@given(st.text("0123456789.,eE+- /%^lbtonhrkgW³µ", max_size=14) | st.text(max_size=8))
+def test_any_text_gives_a_quantity_or_a_clear_error(text):
+    try:
+        value, _ = parse_quantity(text)
+    except InputError as error:
+        message = error.message
+    else:
+        message = "read"
+        assert abs(value) <= 1e15
+    assert message
+
+
+@pytest.mark.parametrize(("text", "unit"), [("1 lb", "ft"), ("1 lb/day", "lb/yr"), ("1 lb/MMBtu", "g/bhp-hr")])
+def test_dimensions_do_not_mix(text, unit):
+    with pytest.raises(DimensionError):
+        read(text).to(unit)
+    with pytest.raises(DimensionError):
+        read(text) + constant(1, unit)
+
+
+def test_working_reads_as_on_paper():
+    factor, power, removed = Input(2, "g/bhp-hr", "EF", ""), Input(100, "bhp", "P", ""), Input(70, "%", "CE", "")
+    line = equation_of(((factor * power).to("lb/hr") * (1 - removed)).named("R", "Rate"))
+    assert line.sides == ["EF × P × (1 − CE)", "2 g/bhp-hr × 100 bhp ÷ 453.5924 g/lb × (1 − 70 %)", "0.1323 lb/hr"]
+
+
+def test_working_keeps_the_order_of_operations():
+    a, b, c = (Input(value, "", name, "") for name, value in zip("abc", (8, 4, 2), strict=True))
+    assert (
+        equation_of((a / (b * c) - (a - b) + (a / b) ** c).named("y", "")).symbols
+        == "a ÷ (b × c) − (a − b) + (a ÷ b)^c"
+    )
+
+
+def test_only_the_tightest_input_binds():
+    tight, loose = read("1 ton"), read("1 tonne")
+    assert binding_inputs(minimum(loose, tight) * 2) == [tight]
+
+
+@pytest.mark.parametrize(
+    ("value", "text"),
+    [
+        (0, "0"),
+        (12997.6, "12,998"),
+        (1.2345, "1.23"),
+        (0.00123456, "0.00123"),
+        (1.2e-7, "1.20E-07"),
+        (9.996e-4, "0.00100"),
+    ],
+)
+def test_show(value, text):
+    assert show(value) == text
+
+
+def test_a_near_miss_never_prints_as_its_threshold():
+    assert show_beside(1.99996, 2) == "1.99996"
+
+
+@pytest.mark.parametrize(
+    ("value", "rounded"), [(0.5351, 0.54), (0.535, 0.54), (0.5349, 0.53), (995, 1000), (0.285, 0.29)]
+)
+def test_ties_round_up(value, rounded):
+    assert float(round_significant(value, 2)) == rounded
