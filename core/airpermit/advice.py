@@ -66,7 +66,7 @@ def _on_data(source: SourceResult) -> Iterator[str]:
 def _on_step(step: StepResult, pollutants: Pollutants) -> Iterator[str]:
     lines = step.lines
     for whole, part in combinations((lines[size] for size in SIZES if size in lines), 2):
-        if any(part.rates[basis].formula > whole.rates[basis].formula for basis in BASES):
+        if any(part.rates[basis].formula.exceeds(whole.rates[basis].formula) for basis in BASES):
             yield (
                 f"{part.pollutant} exceeds {whole.pollutant}, of which it is a part, so totals take it as "
                 f"{whole.pollutant} too. Check the factors and controls."

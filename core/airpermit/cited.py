@@ -64,7 +64,7 @@ class DataTable:
         if (key, symbol, name) not in self._inputs:
             entry = self.entry(key)
             label = name or entry.get("name", key)
-            self._inputs[key, symbol, name] = self._figure(entry, symbol or entry.get("symbol", key), label)
+            self._inputs[key, symbol, name] = self._figure(entry, key, symbol or entry.get("symbol", key), label)
         return self._inputs[key, symbol, name]
 
     def threshold(self, key: str) -> Threshold:
@@ -74,7 +74,7 @@ class DataTable:
     def out_of_range(self, key: str, given: Formula) -> list[str]:
         """A warning if `given` lies outside the values `<key>_min` to `<key>_max`."""
         low, high = self.input(f"{key}_min"), self.input(f"{key}_max")
-        if low <= given <= high:
+        if not low.exceeds(given) and not given.exceeds(high):
             return []
         doubt = ", unconfirmed" if low.unconfirmed or high.unconfirmed else ""
         shown = f"{show(given.to(low.unit).value, 4, trim=True)} {low.unit}"
@@ -89,7 +89,7 @@ class DataTable:
 
     def row_input(self, quantity: str, symbol: str, name: str) -> Input:
         """A quantity from `rows` as a formula input."""
-        return self._figure({"value": quantity}, symbol, name)
+        return self._figure({"value": quantity}, f"{name} {quantity}", symbol, name)
 
     def _threshold(self, entry: Mapping[str, Any], level: Input) -> Threshold:
         stated = {**self._content, **entry}
@@ -97,7 +97,7 @@ class DataTable:
             raise PluginError(f'{self._place}: {level.name} needs the operator ">=" or ">".')
         return Threshold(level, stated["operator"], stated.get("digits"))
 
-    def _figure(self, entry: Mapping[str, Any], symbol: str, name: str) -> Input:
+    def _figure(self, entry: Mapping[str, Any], key: str, symbol: str, name: str) -> Input:
         stated = {**self._content, **entry}
         text = entry.get("value")
         try:
@@ -114,7 +114,8 @@ class DataTable:
             symbol,
             name,
             citation=self.citation._replace(text=stated["citation"]),
-            **{key: stated[key] for key in ("rating", "note", "warning", "unconfirmed") if key in stated},
+            key=(self, key),
+            **{mark: stated[mark] for mark in ("rating", "note", "warning", "unconfirmed") if mark in stated},
         )
 
 

@@ -8,6 +8,7 @@ from airpermit.catalog import Catalog, blame
 from airpermit.completeness import count_organics, gaps_of
 from airpermit.emissions import Line, Notice, SourceResult, StepResult
 from airpermit.errors import Fault, InputError
+from airpermit.formula import Branch, recording
 from airpermit.inventory import Inventory
 from airpermit.model import BASES, Control, Entry, Project
 from airpermit.operation import operate, per_year
@@ -23,9 +24,14 @@ def compute(project: Project, catalog: Catalog) -> tuple[Inventory, list[Notice]
         source = entry.source
         errors: list[InputError] = []
         messages: list[str] = []
+        branches: list[Branch] = []
         try:
-            with blame(catalog.owner("source type", source.type), f'calculating source "{source.id}"'):
+            with (
+                blame(catalog.owner("source type", source.type), f'calculating source "{source.id}"'),
+                recording(branches),
+            ):
                 if result := _compute_source(entry, project, catalog, errors, messages):
+                    result.branches = branches
                     sources.append(result)
         except InputError as error:
             errors.append(error)

@@ -6,6 +6,7 @@ from datetime import date
 from airpermit.catalog import Catalog, blame
 from airpermit.emissions import Notice
 from airpermit.errors import Fault, InputError, PluginError, ProjectError
+from airpermit.formula import recording
 from airpermit.inventory import Inventory
 from airpermit.model import Project
 from airpermit.rules import Findings, RuleContext
@@ -18,7 +19,10 @@ def decide(project: Project, inventory: Inventory, catalog: Catalog) -> Findings
         jurisdiction = catalog.jurisdictions[id]
         for rule in jurisdiction.rules:
             try:
-                with blame(catalog.owner("jurisdiction", id), f"deciding {rule.id}"):
+                with (
+                    blame(catalog.owner("jurisdiction", id), f"deciding {rule.id}"),
+                    recording(findings.branches[rule.id]),
+                ):
                     rows = list(rule.decide(RuleContext(project, inventory, jurisdiction, rule, findings)))
                     if sum(row.overall for row in rows) != 1:
                         raise PluginError("a rule must give exactly one overall answer.")

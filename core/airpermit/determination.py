@@ -1,5 +1,6 @@
 """A rule's answer."""
 
+from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
 from airpermit.cited import Threshold
@@ -9,6 +10,8 @@ from airpermit.formula import Formula
 from airpermit.inventory import Total
 
 Outcome = Literal["triggered", "not_triggered", "not_applicable", "undetermined"]
+#: The outcomes that ask nothing of the project.
+CLEAR = ("not_triggered", "not_applicable")
 
 
 class Comparison:
@@ -61,6 +64,18 @@ class Comparison:
         return f"{self.shown} {signs[self.outcome != 'triggered']} {level}"
 
 
+class Logic:
+    """How an outcome follows from other determinations, so that a workbook can follow it too."""
+
+    __slots__ = ("kind", "operands")
+
+    def __init__(self, kind: Literal["any", "first", "largest", "if"], operands: "Iterable[Determination]") -> None:
+        #: "any" takes the gravest outcome. "first" and "largest" take its comparison as well. "if" takes the
+        #: first operand's outcome where the second is triggered.
+        self.kind = kind
+        self.operands = tuple(operands)
+
+
 class Determination(NamedTuple):
     """An answer for the project (`source` None) or one source, and for all pollutants (None) or one."""
 
@@ -74,6 +89,9 @@ class Determination(NamedTuple):
     relies_on: tuple[Reliance, ...] = ()
     #: The facts that an `undetermined` answer needs.
     missing: tuple[str, ...] = ()
+    #: What the comparison is of, as tables call it.
+    subject: str = ""
+    logic: Logic | None = None
 
     @property
     def overall(self) -> bool:
@@ -86,12 +104,34 @@ class Determination(NamedTuple):
         found = self.comparison
         return None if found is None or (found.missing and found.outcome != "triggered") else found.value
 
-    def amend(
-        self, outcome: Outcome | None = None, *, note: str = "", relies_on: tuple[Reliance, ...] = ()
-    ) -> "Determination":
-        """A copy with another outcome, a further sentence or further conditions."""
-        return self._replace(
-            outcome=outcome or self.outcome,
-            reason=f"{self.reason} {note}".strip(),
-            relies_on=tuple(dict.fromkeys(self.relies_on + relies_on)),
-        )
+    def amend(self, *, reason: str = "", note: str = "", relies_on: Iterable[Reliance] = ()) -> "Determination":
+        """A copy with another reason, a further sentence or further conditions."""
+        conditions = tuple(dict.fromkeys([*self.relies_on, *relies_on]))
+        return self._replace(reason=f"{reason or self.reason} {note}".strip(), relies_on=conditions)
+
+    def as_overall(self) -> "Determination":
+        """A copy that serves as the overall answer of a rule with a single comparison."""
+        return self._replace(source=None, pollutant=None)
+
+    def only_if(self, condition: "Determination", otherwise: str = "") -> "Determination":
+        """A copy that can be triggered only where `condition` is. `otherwise` says why it then does not apply."""
+        row = self._replace(logic=Logic("if", (self, condition)))
+        if self.outcome in CLEAR or condition.outcome == "triggered":
+            return row
+        if condition.outcome in CLEAR:
+            return row.amend(note=otherwise)._replace(outcome="not_applicable", missing=())
+        missing = tuple(dict.fromkeys(self.missing + condition.missing))
+        return row.amend(note=condition.reason)._replace(outcome="undetermined", missing=missing)
+
+
+def gravest(rows: Iterable[Determination], *, largest: bool = False) -> Determination:
+    """Of several tests of one thing, the first with the gravest outcome, or the `largest` share of its threshold."""
+    tests = tuple(rows)
+
+    def rank(row: Determination) -> tuple[int, float]:
+        found = row.comparison
+        share = found.value / found.threshold.level.value if largest and found else 0
+        return {"triggered": 2, "undetermined": 1}.get(row.outcome, 0), share
+
+    chosen = max(tests, key=rank).amend(relies_on=(reliance for row in tests for reliance in row.relies_on))
+    return chosen._replace(logic=Logic("largest" if largest else "first", tests))

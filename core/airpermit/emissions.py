@@ -4,9 +4,9 @@ from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
 from airpermit.calculation import Calculation, SourceType, Step
-from airpermit.formula import Formula, Input, binding_inputs, maximum
+from airpermit.formula import Branch, Formula, Input, binding_inputs
 from airpermit.model import BASES, Basis, Entry, Period, Release
-from airpermit.operation import Amounts, Operation, caps_of, within
+from airpermit.operation import Amounts, Operation, at_least_a_day, caps_of
 from airpermit.overrides import Recipe
 from airpermit.rates import Rate
 
@@ -63,6 +63,7 @@ class SourceResult:
         self.facts: Mapping[str, Any] = calculation.facts
         self.count_input = Input(self.count, "", "N", "Identical units")
         self.steps: list[StepResult] = []
+        self.branches: list[Branch] = []
         self._reliances: dict[tuple[bool, Period], tuple[Reliance, ...]] = {}
 
     def amounts(self, basis: Basis) -> Amounts:
@@ -101,16 +102,17 @@ class StepResult:
         self.release: Release = stated.step_release.get(step.id) or stated.release or step.release
         self.lines: dict[str, Line] = {}
         self.gaps: list[Gap] = []
-        potential, planned = (self._credited(source.operation.potential), self._credited(source.operation.planned))
+        potential = planned = self._credited(source.operation.planned, "Planned")
+        if not source.operation.stands_in:
+            potential = self._credited(source.operation.potential, "Potential")
         self.amounts = {basis: planned if basis == "planned" else potential for basis in BASES}
 
-    def _credited(self, amounts: Amounts) -> Amounts:
-        year, day = amounts["yr"], within(amounts["day"], "day", "yr")
-        assert year is not None
-        if self.step.annual_credit:
-            year = year * self.step.annual_credit
-        # No yearly average can bring the year below its own worst day.
-        return {**amounts, "yr": maximum(year, day) if day and day > year else year}
+    def _credited(self, amounts: Amounts, basis: str) -> Amounts:
+        year, credit = amounts["yr"], self.step.annual_credit
+        if not year or not credit:
+            return amounts
+        net = at_least_a_day(year * credit, amounts["day"])
+        return {**amounts, "yr": net.named("A_net", f"{basis} activity in the year, after credit")}
 
 
 class Line:

@@ -5,6 +5,8 @@ working. Units are checked at each operation.
 """
 
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from datetime import date
 from math import fsum
 from typing import Any, NamedTuple
@@ -120,18 +122,50 @@ class Formula:
     def __rsub__(self, other: float) -> "Formula":
         return _lift(other) - self
 
-    # Order is by exact decimals. Equality stays identity, since two inputs may share a value.
+    def exceeds(self, other: "Formula") -> bool:
+        """The same as `>`, for a comparison on which no figure or verdict depends, such as a warning's."""
+        return exact(self.to(other.unit).value) > exact(other.value)
+
+    def _branch(self, other: "Formula") -> bool:
+        result = self.exceeds(other)
+        if (branches := _BRANCHES.get()) is not None:
+            branches.append(Branch(self, other, result))
+        return result
+
+    # Equality stays identity, since two inputs may share a value.
+    def __gt__(self, other: "Formula") -> bool:
+        return self._branch(other)
+
     def __lt__(self, other: "Formula") -> bool:
-        return exact(self.to(other.unit).value) < exact(other.value)
+        return other._branch(self)
 
     def __le__(self, other: "Formula") -> bool:
-        return exact(self.to(other.unit).value) <= exact(other.value)
-
-    def __gt__(self, other: "Formula") -> bool:
-        return not self <= other
+        return not self._branch(other)
 
     def __ge__(self, other: "Formula") -> bool:
-        return not self < other
+        return not other._branch(self)
+
+
+class Branch(NamedTuple):
+    """A comparison that chose a method. The formulas that follow hold only while it keeps its result."""
+
+    left: Formula
+    right: Formula
+    #: Whether `left` exceeded `right`.
+    result: bool
+
+
+_BRANCHES: ContextVar[list[Branch] | None] = ContextVar("branches", default=None)
+
+
+@contextmanager
+def recording(branches: list[Branch]) -> Iterator[None]:
+    """Add each comparison of formulas to `branches`, so that a workbook can tell when one would change."""
+    token = _BRANCHES.set(branches)
+    try:
+        yield
+    finally:
+        _BRANCHES.reset(token)
 
 
 class Named(Formula):
@@ -148,7 +182,7 @@ class Named(Formula):
 class Input(Formula):
     """A stated figure: from the project file, or from cited data."""
 
-    __slots__ = ("citation", "name", "note", "rating", "symbol", "unconfirmed", "warning")
+    __slots__ = ("citation", "key", "name", "note", "rating", "symbol", "unconfirmed", "warning")
 
     def __init__(
         self,
@@ -162,8 +196,11 @@ class Input(Formula):
         note: str = "",
         warning: str = "",
         unconfirmed: bool = False,
+        key: object = None,
     ) -> None:
         super().__init__("input", (), value, to_unit(unit))
+        #: The same for every copy of one stated figure, whatever its labels.
+        self.key = key or self
         self.symbol = symbol
         self.name = name
         self.citation = citation

@@ -5,8 +5,8 @@ from math import fsum
 from typing import NamedTuple
 
 from airpermit.emissions import PERIOD_NAMES, Emission, Gap, Line, Reliance, SourceResult, StepResult
-from airpermit.formula import Formula, constant
-from airpermit.model import Basis, Period, Release
+from airpermit.formula import Branch, Formula, add, constant
+from airpermit.model import BASES, Basis, Period, Release
 from airpermit.pollutants import GHG, Pollutants
 
 #: Published totals are rounded, so a group's own figure stands until its members exceed it by 1 %.
@@ -36,6 +36,8 @@ class Total(NamedTuple):
     per_unit: bool = False
     #: Amounts from outside the inventory.
     extras: tuple[Formula, ...] = ()
+    #: The lines that `at_most` adds for what is unknown.
+    margins: tuple[Part, ...] = ()
 
     def value(self, unit_text: str) -> float | None:
         """The total in a unit such as "ton/yr". None if it is incomplete."""
@@ -155,9 +157,19 @@ class Inventory:
         pounds = fsum(filter(None, amounts))
         extra = [bound and _pounds(bound, basis, period, per_unit) for bound in bounds]
         at_most = None if None in extra else pounds + fsum(filter(None, extra))
-        return Total(basis, period, pounds, at_most, tuple(dict.fromkeys(missing)), tuple(parts), per_unit)
+        lacking, margins = tuple(dict.fromkeys(missing)), tuple(filter(None, bounds))
+        return Total(basis, period, pounds, at_most, lacking, tuple(parts), per_unit, margins=margins)
 
     def _gather(
+        self, step: StepResult, id: str, basis: Basis, without: Collection[str]
+    ) -> tuple[list[Line], list[Gap]]:
+        lines, gaps = self._gather_members(step, id, basis, without)
+        if own := step.lines.get(id):
+            members = fsum(line.rates[basis].formula.value for line in lines)
+            return lines if members > own.rates[basis].formula.value * _ROUNDING else [own], []
+        return lines, [gap for gap in step.gaps if gap.pollutant == id] or gaps
+
+    def _gather_members(
         self, step: StepResult, id: str, basis: Basis, without: Collection[str]
     ) -> tuple[list[Line], list[Gap]]:
         lines: dict[Line, None] = {}
@@ -167,10 +179,17 @@ class Inventory:
                 found = self._gather(step, member, basis, without)
                 lines.update(dict.fromkeys(found[0]))
                 gaps.update(dict.fromkeys(found[1]))
-        if own := step.lines.get(id):
-            members = fsum(line.rates[basis].formula.value for line in lines)
-            return list(lines) if members > own.rates[basis].formula.value * _ROUNDING else [own], []
-        return list(lines), [gap for gap in step.gaps if gap.pollutant == id] or list(gaps)
+        return list(lines), list(gaps)
+
+    def group_branches(self, source: SourceResult) -> Iterator[Branch]:
+        """Each choice that totals make between a group's own line and the sum of its members."""
+        for step in source.steps:
+            for id, own in step.lines.items():
+                for basis in BASES:
+                    if lines := self._gather_members(step, id, basis, ())[0]:
+                        members = add(line.rates[basis].formula for line in lines)
+                        allowed = own.rates[basis].formula * _ROUNDING
+                        yield Branch(members, allowed, members.exceeds(allowed))
 
     def co2e(
         self,

@@ -119,7 +119,18 @@ def _at_rate(rate: Formula, caps: Caps, utilization: Formula = ONE) -> Amounts:
     # A yearly average load does not make the worst day any lighter.
     most = year if utilization is ONE else _min(peak * schedule.hours, by_day, yearly)
     day = _min(peak * schedule.hours_a_day, daily, within(most, "yr", "day"))
+    year = year if utilization is ONE else at_least_a_day(year, day)
     return {"hr": _min(peak, within(day, "day", "hr")), "day": day, "yr": year}
+
+
+def at_least_a_day(year: Formula, day: Formula | None) -> Formula:
+    """No yearly average can bring the year below its own worst day."""
+    floor = within(day, "day", "yr")
+    return maximum(year, floor) if floor else year
+
+
+def _positive(amount: Formula) -> bool:
+    return amount > constant(0, amount.unit)
 
 
 def _spread(caps: Caps, hours: Caps) -> Amounts:
@@ -129,11 +140,13 @@ def _spread(caps: Caps, hours: Caps) -> Amounts:
     own, stated = _Schedule(caps), _Schedule(hours)
     daily, yearly = _least(caps, "day"), _least(caps, "yr")
     by_hours = None
-    if daily and own.stated_hours and own.stated_hours_a_day and own.hours_a_day.value:
+    if daily and own.stated_hours and own.stated_hours_a_day and _positive(own.hours_a_day):
         by_hours = daily / own.hours_a_day * own.stated_hours
     year = _min(daily * own.days if daily else None, by_hours, yearly)
-    if not stated.hours.value:
+    if not _positive(own.hours):
         return {"hr": within(year * 0, "yr", "hr"), "day": within(year * 0, "yr", "day"), "yr": year * 0}
+    if not _positive(stated.hours):
+        return _spread(caps, caps)
 
     hour = None
     if daily and stated.stated_hours_a_day:
@@ -205,11 +218,13 @@ def _throughput(stated: Formula, activity: Unit) -> tuple[str, list[Formula]]:
 
 
 def _larger(limited: Formula | None, planned: Formula | None) -> Formula | None:
-    return planned if limited is None or (planned is not None and planned > limited) else limited
+    return maximum(limited, planned) if limited and planned else limited or planned
 
 
 def caps_of(source: Source, calculation: Calculation) -> dict[Input, str]:
     """Each cap that is tighter than the calendar, and whether it is a "limit", an "assumption" or "planned"."""
     assumed = {calculation.assumed_limit: "assumption"} if calculation.assumed_limit else {}
     caps = assumed | dict.fromkeys(source.limit, "limit") | dict.fromkeys(source.planned, "planned")
-    return {cap: role for cap, role in caps.items() if not ((kind := _schedule_kind(cap)) and cap >= _CALENDAR[kind])}
+    return {
+        cap: role for cap, role in caps.items() if not (kind := _schedule_kind(cap)) or _CALENDAR[kind].exceeds(cap)
+    }

@@ -2,7 +2,7 @@
 
 from airpermit.calculation import Calculation, Factor, SourceContext, SourceType, Step
 from airpermit.cited import DataFile, DataTable, Threshold
-from airpermit.determination import Determination
+from airpermit.determination import Determination, gravest
 from airpermit.emissions import Reliance, SourceResult
 from airpermit.errors import InputError
 from airpermit.fields import PollutantId, proportion, quantity, setting
@@ -43,6 +43,7 @@ __all__ = [
     "Total",
     "add",
     "constant",
+    "gravest",
     "hookimpl",
     "listed",
     "maximum",

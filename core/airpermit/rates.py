@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from airpermit.calculation import Factor, Step
 from airpermit.errors import InputError, PluginError
-from airpermit.formula import NUMBER, Formula, add
+from airpermit.formula import NUMBER, ONE, Formula, add, constant
 from airpermit.model import Basis, Control
 from airpermit.overrides import Recipe, measure_for
 from airpermit.pollutants import Pollutants
@@ -20,9 +20,11 @@ class Rate(NamedTuple):
 
 
 def _counts(control: Control, basis: Basis) -> bool:
-    if control.efficiency and not control.efficiency.value:
-        return False
     return basis == "planned" or (basis == "potential" and control.enforceable)
+
+
+def _works(control: Control) -> bool:
+    return not control.efficiency or control.efficiency > constant(0)
 
 
 class StepRates:
@@ -83,8 +85,8 @@ class StepRates:
             factor = self._recipe.factors[id]
             if not controls:
                 formula = self._per_activity(factor.formula)
-            elif factor.always_controlled and factor.controlled:
-                best = max(controls, key=lambda each: each.capture.to(NUMBER).value if each.capture else 1)
+            elif factor.always_controlled and factor.controlled and (working := list(filter(_works, controls))):
+                best = max(working, key=lambda each: each.capture or ONE)
                 formula = self._published(id, factor.controlled, best)
             else:
                 formula = self._in_series(id, factor, controls)

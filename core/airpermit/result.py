@@ -11,12 +11,11 @@ from airpermit.deciding import decide
 from airpermit.determination import Determination
 from airpermit.emissions import Emission, Notice
 from airpermit.errors import ProjectError
-from airpermit.formula import Citation
 from airpermit.inventory import Inventory
 from airpermit.loading import read_project
 from airpermit.model import BASES, PERIODS, Basis, Project
 from airpermit.pollutants import HAP
-from airpermit.rules import Rule
+from airpermit.rules import Findings, Rule
 from airpermit.units import unit as to_unit
 from airpermit.version import FORMAT, __version__
 
@@ -30,8 +29,8 @@ class Result:
     rules: tuple[Rule, ...]
     determinations: tuple[Determination, ...]
     warnings: tuple[Notice, ...]
-    #: The data that the rules used.
-    citations: tuple[Citation, ...]
+    #: What the rules used on the way.
+    findings: Findings
     #: The plugins that had a part in the result.
     plugins: tuple[PluginInfo, ...]
 
@@ -120,6 +119,6 @@ def run(path: str, catalog: Catalog) -> Result:
         tuple(rule for id in jurisdictions for rule in catalog.jurisdictions[id].rules),
         tuple(row for rows in findings.determinations.values() for row in rows),
         tuple(dict.fromkeys(findings.notices + notices)),
-        tuple(findings.citations),
+        findings,
         tuple(plugin for plugin in catalog.plugins if plugin.name in owners),
     )

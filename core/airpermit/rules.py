@@ -1,14 +1,15 @@
 """What a jurisdiction plugin is given, and what it hands back."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 import attrs
 
 from airpermit.cited import Threshold
-from airpermit.determination import Comparison, Determination, Outcome
+from airpermit.determination import Comparison, Determination, Logic, Outcome
 from airpermit.emissions import Notice, Reliance, SourceResult
-from airpermit.formula import Citation, Formula
+from airpermit.formula import Branch, Citation, Formula
 from airpermit.inventory import Inventory, Total
 from airpermit.model import Project
 from airpermit.wording import listed
@@ -49,6 +50,9 @@ class Findings:
         self.determinations: dict[str, list[Determination]] = {}
         self.notices: list[Notice] = []
         self.citations: dict[Citation, None] = {}
+        #: By rule: the comparisons and earlier answers that it saw, and the branches that it took.
+        self.consulted: dict[str, list[Determination]] = defaultdict(list)
+        self.branches: dict[str, list[Branch]] = defaultdict(list)
 
 
 class RuleContext:
@@ -72,7 +76,9 @@ class RuleContext:
 
     def earlier(self, rule: str) -> list[Determination]:
         """The determinations of a rule that comes before this one, its overall answer first."""
-        return list(self._findings.determinations[rule])
+        rows = self._findings.determinations[rule]
+        self._findings.consulted[self._rule.id] += rows
+        return list(rows)
 
     def warn(self, message: str, source: str | None = None) -> None:
         """Add a warning to the result."""
@@ -122,8 +128,9 @@ class RuleContext:
             self.warn(f"Unconfirmed, check before signing: the {level.name} threshold of {level} ({self._rule.id}).")
         outcome = comparison.outcome
         missing = comparison.missing if outcome == "undetermined" else ()
-        reason = f"{subject or self.inventory.pollutants.label(pollutant or 'Total')}: {comparison}."
-        return self.answer(
+        subject = subject or self.inventory.pollutants.label(pollutant or "Total")
+        reason = f"{subject}: {comparison}."
+        row = self.answer(
             outcome,
             f"{reason} Needs {listed(missing, 4)}." if missing else reason,
             pollutant=pollutant,
@@ -131,25 +138,33 @@ class RuleContext:
             citation=level.citation.text if level.citation else "",
             relies_on=measure.relies_on if isinstance(measure, Total) else (),
             missing=missing,
-        )._replace(comparison=comparison)
+        )._replace(comparison=comparison, subject=subject)
+        self._findings.consulted[self._rule.id].append(row)
+        return row
 
     def overall(self, rows: Iterable[Determination], *, clear: str, source: str | None = None) -> Determination:
         """Triggered if any row is, else undetermined if any is, else not triggered for the reason `clear`."""
         rows = list(rows)
         relies_on = [reliance for row in rows for reliance in row.relies_on]
         missing = [fact for row in rows for fact in row.missing]
+        outcome: Outcome = "not_triggered"
+        reason = clear
         if hits := [row for row in rows if row.outcome == "triggered"]:
-            reason = f"{listed(map(self._brief, hits), 4)}."
-            if missing:
-                reason += f" Other pollutants are undetermined without {listed(missing, 2)}."
-            return self.answer("triggered", reason, source=source, relies_on=relies_on)
-        if any(row.outcome == "undetermined" for row in rows):
-            reason = f"Needs {listed(missing, 4)}."
-            return self.answer("undetermined", reason, source=source, relies_on=relies_on, missing=missing)
-        return self.answer("not_triggered", clear, source=source, relies_on=relies_on)
+            outcome, reason = "triggered", f"{listed(map(_brief, hits), 4)}."
+            reason += f" Other pollutants are undetermined without {listed(missing, 2)}." if missing else ""
+            missing = []
+        elif any(row.outcome == "undetermined" for row in rows):
+            outcome, reason = "undetermined", f"Needs {listed(missing, 4) or 'further facts'}."
+        answer = self.answer(outcome, reason, source=source, relies_on=relies_on, missing=missing)
+        return answer._replace(logic=Logic("any", rows))
 
-    def _brief(self, row: Determination) -> str:
-        return row.reason.split(". ")[0].removesuffix(".").replace(": ", " ", 1)
+    def needs(self, fact: str, *, pollutant: str | None = None, source: str | None = None) -> Determination:
+        """An undetermined answer that names the missing fact."""
+        return self.answer("undetermined", f"Needs {fact}.", pollutant=pollutant, source=source, missing=[fact])
+
+
+def _brief(row: Determination) -> str:
+    return f"{row.subject} {row.comparison}" if row.comparison else row.reason.removesuffix(".")
 
 
 def _settings(stated: Mapping[str, Any], id: str, cls: type | None) -> Any:

@@ -29,9 +29,8 @@ def is_empty(answer: Determination) -> bool:
 
 
 def subject_of(answer: Determination, result: Result) -> str:
-    """What a determination compares, as its reason names it."""
-    subject, colon, _ = answer.reason.partition(": ")
-    return subject if colon and answer.comparison else result.project.pollutants.label(answer.pollutant or "All")
+    """What a determination compares, as tables call it."""
+    return answer.subject or result.project.pollutants.label(answer.pollutant or "All")
 
 
 def typeset(reason: str) -> str:

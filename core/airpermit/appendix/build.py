@@ -93,7 +93,7 @@ def citations(result: Result) -> list[Citation]:
             formulas += [amount for amounts in step.amounts.values() for amount in amounts.values()]
             formulas += {rate.formula: None for line in step.lines.values() for rate in line.rates.values()}
     used = (given.citation for given in source_tables.cited_inputs(filter(None, formulas)))
-    return list(dict.fromkeys([*filter(None, used), *result.citations]))
+    return list(dict.fromkeys([*filter(None, used), *result.findings.citations]))
 
 
 def references(result: Result) -> list[str]:

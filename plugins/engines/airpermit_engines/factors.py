@@ -47,7 +47,7 @@ def published_factors(engine: Engine, label: Callable[[str], str]) -> Published:
     largest = scope.input("gasoline_max")
     warning = f"AP-42 3.3 covers gasoline engines up to {largest} (unconfirmed). Give the engine's own factors."
     unknown = tuple(scope.get("gasoline_toxics"))
-    return Published("3.3", table.get("scc"), factors, unknown, (warning,) if engine.power > largest else ())
+    return Published("3.3", table.get("scc"), factors, unknown, (warning,) if engine.power.exceeds(largest) else ())
 
 
 def _plain(table: DataTable, *ids: str) -> dict[str, Formula]:

@@ -2,7 +2,7 @@
 
 import attrs
 
-from airpermit.plugin import STATIONARY, Determination, Release, Reliance, Rule, RuleContext, setting
+from airpermit.plugin import STATIONARY, Determination, Release, Reliance, Rule, RuleContext, gravest, setting
 from airpermit_psd.tables import DATA
 
 _CATEGORY = "site.listed_category (whether the source is in one of the categories of 40 CFR 52.21(b)(1)(i)(a))"
@@ -23,26 +23,19 @@ def _rows(context: RuleContext, *, listed: bool, fugitives: bool) -> list[Determ
     ]
 
 
-def _either(listed: Determination, other: Determination) -> Determination:
-    """A row when the category is not given: the answer that holds both ways, if one does."""
-    if other.outcome == "triggered":
-        return other
-    if listed.outcome == "not_triggered":
-        return listed
-    return listed.amend("undetermined", note=f"Needs {_CATEGORY}.")._replace(missing=(*listed.missing, _CATEGORY))
-
-
 def _decide(context: RuleContext) -> list[Determination]:
     listed, fugitives = context.site.listed_category, context.settings.fugitives_count
     rows = _rows(context, listed=listed is not False, fugitives=fugitives)
     level = DATA["major"].input("other" if listed is False else "listed")
     if listed is None:
         others = _rows(context, listed=False, fugitives=fugitives)
-        rows = [_either(*pair) for pair in zip(rows, others, strict=True)]
+        rows = [
+            gravest([row.only_if(context.needs(_CATEGORY)), other]) for row, other in zip(rows, others, strict=True)
+        ]
     counted = "fugitives included" if listed is not False or fugitives else "fugitives not counted"
     answer = context.overall(rows, clear=f"No regulated pollutant's potential reaches {level}, {counted}.")
-    if answer.outcome != "triggered" and context.project.action == "modification":
-        answer = context.answer("undetermined", f"Needs {_EXISTING}.", missing=[_EXISTING])
+    if context.project.action == "modification":
+        answer = gravest([context.needs(_EXISTING), answer])
     if answer.outcome == "not_triggered":
         conditions = ["the project is not part of an existing major source"]
         if listed is False:

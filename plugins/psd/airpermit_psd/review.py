@@ -7,13 +7,9 @@ from airpermit_psd.tables import DATA
 
 def _decide(context: RuleContext) -> list[Determination]:
     major = context.earlier("psd.major")[0]
-    if major.outcome != "triggered":
-        reason = (
-            f"Not a major source: {major.reason[0].lower()}{major.reason[1:]}"
-            if major.outcome == "not_triggered"
-            else major.reason
-        )
-        return [context.answer(major.outcome, reason, relies_on=major.relies_on, missing=major.missing)]
+    answer = context.overall([major], clear=f"Not a major source: {major.reason[0].lower()}{major.reason[1:]}")
+    if answer.outcome != "triggered":
+        return [answer]
     rows = [*pollutant_rows(context), *rate_rows(context, DATA["any_rate"]), greenhouse_row(context)]
     label = context.inventory.pollutants.label
     reviewed = listed(label(row.pollutant or "") for row in rows if row.outcome == "triggered")
@@ -21,7 +17,7 @@ def _decide(context: RuleContext) -> list[Determination]:
         f"A major source: {major.reason} Review covers {reviewed}. Near a Class I area, lower rates "
         "can be significant too."
     )
-    return [context.answer("triggered", reason, relies_on=context.overall(rows, clear="").relies_on), *rows]
+    return [answer.amend(reason=reason, relies_on=context.overall(rows, clear="").relies_on), *rows]
 
 
 REVIEW = Rule(

@@ -1,11 +1,9 @@
 """Potential emissions against the significant emission rates."""
 
-from airpermit.plugin import STATIONARY, DataTable, Determination, Rule, RuleContext
+from airpermit.plugin import STATIONARY, DataTable, Determination, Rule, RuleContext, gravest
 from airpermit_psd.tables import DATA, GWP
 
 OZONE = "10028-15-6"
-
-_GRAVITY = ("not_applicable", "not_triggered", "undetermined", "triggered")
 
 
 def rate_rows(context: RuleContext, table: DataTable, precursor_of: str = "") -> list[Determination]:
@@ -22,12 +20,10 @@ def rate_rows(context: RuleContext, table: DataTable, precursor_of: str = "") ->
     ]
 
 
-def _gravest(rows: list[Determination]) -> Determination:
-    """The first of the rows with the gravest outcome, with the others' figures in its reason."""
-    first = max(rows, key=lambda row: _GRAVITY.index(row.outcome))
-    others = [row for row in rows if row is not first]
-    relies_on = tuple(reliance for row in others for reliance in row.relies_on)
-    return first.amend(note=" ".join(row.reason for row in others), relies_on=relies_on)
+def _either(rows: list[Determination], *, largest: bool = False) -> Determination:
+    """The deciding one of a pollutant's tests, with the others' figures in its reason."""
+    chosen = gravest(rows, largest=largest)
+    return chosen.amend(note=" ".join(row.reason for row in rows if row.comparison is not chosen.comparison))
 
 
 def greenhouse_row(context: RuleContext) -> Determination:
@@ -45,22 +41,16 @@ def pollutant_rows(context: RuleContext) -> list[Determination]:
     """A row for each pollutant with a rate, precursors folded in, greenhouse gases apart."""
     fine = rate_rows(context, DATA["fine_precursors"], "PM2.5")
     rows = [
-        _gravest([row, *fine]) if row.pollutant == "PM2.5" else row for row in rate_rows(context, DATA["significant"])
+        _either([row, *fine]) if row.pollutant == "PM2.5" else row for row in rate_rows(context, DATA["significant"])
     ]
     ozone = rate_rows(context, DATA["ozone_precursors"], OZONE)
-    return [*rows, _gravest(sorted(ozone, key=lambda row: -(row.value or 0)))]
+    return [*rows, _either(ozone, largest=True)]
 
 
 def _decide(context: RuleContext) -> list[Determination]:
     rows = pollutant_rows(context)
-    greenhouse = greenhouse_row(context)
     others = context.overall(rows, clear="")
-    if greenhouse.outcome != "not_triggered" and others.outcome == "not_triggered":
-        note = "Greenhouse gases count only when another pollutant triggers."
-        greenhouse = greenhouse.amend("not_applicable", note=note)._replace(missing=())
-    elif greenhouse.outcome == "triggered" and others.outcome == "undetermined":
-        greenhouse = greenhouse.amend("undetermined", note=others.reason)._replace(missing=others.missing)
-    rows.append(greenhouse)
+    rows.append(greenhouse_row(context).only_if(others, "Greenhouse gases count only when another pollutant triggers."))
     return [context.overall(rows, clear="No pollutant's potential reaches its significant emission rate."), *rows]
 
 

@@ -56,8 +56,8 @@ class Scope(NamedTuple):
         answer = context.overall(rows, clear=clear).amend(relies_on=self.relies_on)
         if context.project.action == "modification":
             fact = "the rise in actual emissions, which airpermit does not compute for a modification"
-            reason = f"Needs {fact}. As a new source: {answer.outcome.replace('_', ' ')}."
-            return context.answer("undetermined", reason, missing=[fact], relies_on=answer.relies_on)
+            note = f"As a new source: {answer.outcome.replace('_', ' ')}."
+            return context.needs(fact).amend(note=note, relies_on=answer.relies_on)
         return answer
 
 

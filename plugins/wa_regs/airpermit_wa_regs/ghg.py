@@ -1,6 +1,6 @@
 """Greenhouse gas reporting: chapter 173-441 WAC."""
 
-from airpermit.plugin import STATIONARY, Determination, Reliance, Rule, RuleContext
+from airpermit.plugin import STATIONARY, Determination, Reliance, Rule, RuleContext, gravest
 from airpermit_wa_regs.tables import DATA
 
 
@@ -14,15 +14,14 @@ def _decide(context: RuleContext) -> list[Determination]:
     row = context.compare(total.plus(other) if other else total, DATA["ghg"].threshold("report"), pollutant="CO2e")
     if other:
         row = row.amend(note=f"This includes {other} from the rest of the facility.")
-    elif row.outcome == "not_triggered" and context.project.action == "modification":
-        fact = "site.other_ghg, the CO2e from the rest of the facility"
-        row = row.amend("undetermined", note=f"Needs {fact}.")._replace(missing=(fact,))
+    elif context.project.action == "modification":
+        return [gravest([context.needs("site.other_ghg, the CO2e from the rest of the facility"), row.as_overall()])]
     elif row.outcome == "not_triggered":
         row = row.amend(
             note="This is the project alone: give site.other_ghg if the facility has other sources.",
             relies_on=(Reliance(None, "assumption", "the project is the whole facility"),),
         )
-    return [row._replace(pollutant=None), row]
+    return [row.as_overall(), row]
 
 
 GHG = Rule(

@@ -14,7 +14,7 @@ def _decide(context: RuleContext) -> list[Determination]:
         return [context.answer("not_applicable", reason)]
     most = table.input("sulfur")
     for engine in placed:
-        if engine.facts.get("fuel") == "diesel" and "sulfur" in engine.facts and engine.facts["sulfur"] > most:
+        if engine.facts.get("fuel") == "diesel" and "sulfur" in engine.facts and engine.facts["sulfur"].exceeds(most):
             context.warn(f"Fuel sulfur is above the {most} that WAC 173-400-035(3) allows.", engine.id)
     power = summed(placed, "power", "bhp")
     if power > table.input("approval"):
