@@ -19,19 +19,23 @@ def check(project: StrPath) -> Result:
     return run(os.fspath(project), installed())
 
 
-def report(project: StrPath, output: StrPath, *, templates: StrPath | None = None) -> Result:
+def report(
+    project: StrPath, output: StrPath, *, templates: StrPath | None = None, reference_doc: StrPath | None = None
+) -> Result:
     """Write the appendix, in the format that the ending of `output` names.
 
-    A template in the folder `templates` takes the place of the built-in one of the same name.
+    A template in the folder `templates` takes the place of the built-in one of the same name. A Word
+    document takes its styles, page, header and footer from `reference_doc`.
     """
     from airpermit.appendix.formats import Options, renderer_for
     from airpermit.files import write_whole
 
     target = Path(output)
-    render = renderer_for(target)
-    options = Options(installed().template_folders, Path(templates) if templates else None)
+    folder, reference = (Path(path) if path else None for path in (templates, reference_doc))
+    options = Options(installed().template_folders, folder, reference)
+    render = renderer_for(target, options)
     result = check(project)
-    write_whole(target, render(result, options), never=[Path(project)])
+    write_whole(target, render(result, options), never=filter(None, [Path(project), reference]))
     return result
 
 

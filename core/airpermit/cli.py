@@ -46,8 +46,12 @@ def build_parser() -> argparse.ArgumentParser:
 
     report = command(_report, "report", "write the appendix")
     report.add_argument("project", metavar="PROJECT")
-    report.add_argument("-o", "--output", required=True, metavar="FILE", help="its ending picks the format: .html .md")
+    report.add_argument(
+        "-o", "--output", required=True, metavar="FILE", help="its ending picks the format: .html .md .docx .xlsx .pdf"
+    )
     report.add_argument("--templates", metavar="DIR", help="a folder of templates to use in place of the built-in ones")
+
+    report.add_argument("--reference-doc", metavar="FILE", help="a .docx whose styles, page, header and footer to use")
 
     explain = command(_explain, "explain", "show how the figures and answers come about")
     explain.add_argument("project", metavar="PROJECT")
@@ -97,7 +101,7 @@ def _check(args: argparse.Namespace) -> int:
 
 
 def _report(args: argparse.Namespace) -> int:
-    result = api.report(args.project, args.output, templates=args.templates)
+    result = api.report(args.project, args.output, templates=args.templates, reference_doc=args.reference_doc)
     remark = (
         f" Read its {counted(len(warning_texts(result)), 'warning')} before you sign it." if result.warnings else ""
     )

@@ -1,5 +1,6 @@
 """The strict cattrs converter, and its faults in the user's words."""
 
+import re
 import types
 import typing
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -39,7 +40,7 @@ def _text(raw: object, _: object = None) -> str:
     if not isinstance(raw, str) or not raw.strip():
         raise InputError(f"must be some text in quotes, not {_shown(raw)}.")
     text = " ".join(raw.split())
-    if any(ord(character) < 32 or 127 <= ord(character) < 160 for character in text):
+    if re.search(r"[\x00-\x1f\x7f-\x9f\ufffe\uffff]", text):
         raise InputError("holds a control character. Type the text again.")
     return text
 

@@ -17,7 +17,7 @@ CLEAR = ("not_triggered", "not_applicable")
 class Comparison:
     """A total, or some other measure, held against a threshold."""
 
-    __slots__ = ("at_most", "measure", "missing", "outcome", "threshold", "unit", "value")
+    __slots__ = ("at_most", "known", "measure", "missing", "outcome", "threshold", "unit", "value")
 
     def __init__(self, measure: Total | Formula, threshold: Threshold) -> None:
         self.measure = measure
@@ -25,7 +25,9 @@ class Comparison:
         self.unit = threshold.level.unit.text
         known, most = measure.bounds(self.unit) if isinstance(measure, Total) else (measure.to(self.unit).value,) * 2
         self.missing = measure.missing if isinstance(measure, Total) else ()
-        #: The known part of the measure in the threshold's unit, rounded if the rule says so.
+        #: The known part of the measure, in the threshold's unit.
+        self.known = known
+        #: The same, rounded if the rule says so.
         self.value = self._rounded(known)
         #: The most that the measure could be, in the same terms. None if nothing bounds it.
         self.at_most = None if most is None else self._rounded(most)

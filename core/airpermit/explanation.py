@@ -26,7 +26,7 @@ def explanation(result: Result, source: str | None, pollutant: str | None, rule:
     chosen = [sources[source]] if source else None
     sections: list[Section] = []
     if rule:
-        sections.append(applicability.rule_section(result, rules[rule], source=source, pollutant=id, drivers=True))
+        sections.append(applicability.rule_section(result, rules[rule], source=source, pollutant=id))
     if id:
         sections += _pollutant(result, id, chosen, with_rules=not rule)
     elif source and not rule:

@@ -3,6 +3,8 @@
 from decimal import ROUND_HALF_UP, Decimal
 from functools import lru_cache
 
+EXACT_DIGITS = 12
+
 
 @lru_cache(maxsize=256)
 def exact(value: float) -> Decimal:
@@ -11,7 +13,7 @@ def exact(value: float) -> Decimal:
     Twelve digits drop the noise of binary arithmetic, so a total that equals a threshold on paper
     equals it here.
     """
-    return Decimal(f"{value:.12g}")
+    return Decimal(f"{value:.{EXACT_DIGITS}g}")
 
 
 def round_significant(value: float, digits: int) -> Decimal:
@@ -45,6 +47,6 @@ def show_given(value: float) -> str:
 def show_beside(value: float, threshold: float) -> str:
     """A figure with enough digits to tell it from a threshold that it does not equal."""
     digits = 3
-    while digits < 12 and exact(value) != exact(threshold) == round_significant(value, digits):
+    while digits < EXACT_DIGITS and exact(value) != exact(threshold) == round_significant(value, digits):
         digits += 1
     return show(value, digits)

@@ -108,6 +108,13 @@ class Inventory:
         steps = self._steps if sources is None else [step for source in sources for step in source.steps]
         return steps if releases is None else [step for step in steps if step.release in releases]
 
+    def by_type(self) -> list[list[SourceResult]]:
+        """The sources, grouped by their type."""
+        groups: dict[str, list[SourceResult]] = {}
+        for source in self.sources:
+            groups.setdefault(source.type.id, []).append(source)
+        return list(groups.values())
+
     def emissions(self) -> Iterator[Emission]:
         """A row for each source, step, pollutant and basis."""
         return (row for step in self._steps for line in step.lines.values() for row in line.emissions())

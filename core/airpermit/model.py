@@ -30,6 +30,8 @@ class Header:
     jurisdictions: tuple[str, ...] = setting("Jurisdictions")
     action: Literal["new_source", "modification"] = setting("Action", default="new_source")
     description: str | None = setting("Description", default=None)
+    preparer: str | None = setting("Prepared by", default=None)
+    checker: str | None = setting("Checked by", default=None)
 
 
 @attrs.frozen(kw_only=True)

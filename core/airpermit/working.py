@@ -36,6 +36,11 @@ def equation_of(node: Named) -> Equation:
     return Equation(node.name, node.symbol, symbols, figures, quantity_text(node))
 
 
+def symbols_text(formula: Formula) -> str:
+    """A formula in symbols."""
+    return _text(formula, False)[0]
+
+
 def inputs_of(formula: Formula) -> list[Input]:
     """The stated figures in a formula, in the order of use."""
     return [node for node in formula.walk() if isinstance(node, Input)]

@@ -3,15 +3,18 @@
 from collections.abc import Iterator
 
 from airpermit.appendix import anchors
-from airpermit.appendix.document import Block, Bullets, Cell, Column, Paragraph, Section, Table, row
+from airpermit.appendix.charts import Share, driver_chart, percent, threshold_chart
+from airpermit.appendix.document import Block, Bullets, Cell, Column, Paragraph, Section, Slot, Table, row
 from airpermit.determination import Determination
 from airpermit.digest import OUTCOMES, reliance_lines
 from airpermit.figures import show, show_given
+from airpermit.formula import Formula, add
 from airpermit.inventory import Total
 from airpermit.result import Result
 from airpermit.rules import Rule
 from airpermit.units import unit
 from airpermit.wording import listed
+from airpermit.working import inputs_of
 
 _PRESSING = ("triggered", "undetermined")
 
@@ -67,7 +70,7 @@ def _comparisons(result: Result, caption: str, answers: list[Determination], *, 
         if found := answer.comparison:
             level = found.threshold.level
             operators.add(found.threshold.operator)
-            share = f"{show(100 * found.value / level.value, 2)} %" if level.value and not found.missing else ""
+            share = percent(found.value / level.value) if level.value and not found.missing else ""
             id = answer.pollutant or ""
             cells += [subject_of(answer, result), *[pollutants[id].cas if id in pollutants else id] * with_cas]
             cells.append(Cell(found.shown, _value_link(answer)))
@@ -108,18 +111,47 @@ def _weighted(answer: Determination, result: Result) -> Iterator[Table]:
     yield Table(f"Greenhouse gases, {total.basis}", columns, rows, notes)
 
 
-def _drivers(result: Result, answers: list[Determination]) -> Iterator[Table]:
-    rows = []
-    for answer in answers:
-        if (total := total_of(answer)) and total.pounds:
-            shares = (f"{id} {show(100 * lb / total.pounds, 2)} %" for id, lb in total.by_source().items() if lb)
-            rows.append(row(subject_of(answer, result), listed(shares, 4)))
-    if rows:
-        yield Table("Shares of the sources", [Column("Pollutant"), Column("Sources")], rows)
+def _source_shares(answer: Determination, result: Result) -> dict[str, float]:
+    """Each source's share of what a determination compares, largest first."""
+    amounts: dict[str, float] = {}
+    if total := total_of(answer):
+        amounts = total.by_source()
+        if total.extras:
+            amounts["rest of the facility"] = add(total.extras).to(f"lb/{total.period}").value
+    elif answer.comparison and isinstance(measure := answer.comparison.measure, Formula):
+        owners = {source.count_input: source.id for source in result.inventory.sources}
+        for term in measure.args if measure.op == "+" else [measure]:
+            amounts |= {owners[given]: term.value for given in inputs_of(term) if given in owners}
+    whole = sum(amounts.values())
+    return {id: amount / whole for id, amount in sorted(amounts.items(), key=lambda item: -item[1]) if amount}
+
+
+def _drivers(result: Result, title: str, answers: list[Determination], *, as_chart: bool) -> Iterator[Block]:
+    if drivers := [(subject_of(each, result), shares) for each in answers if (shares := _source_shares(each, result))]:
+        chart = driver_chart(title, drivers)
+        yield (
+            chart
+            if as_chart
+            else Table(chart.caption, [*map(Column, chart.headings)], [row(*each) for each in chart.rows])
+        )
+
+
+def _shares(result: Result, title: str, answers: list[Determination]) -> Iterator[Block]:
+    shares = [
+        Share(
+            subject_of(each, result) + " (at least)" * bool(found.missing),
+            found.value / level,
+            each.outcome == "triggered",
+        )
+        for each in answers
+        if (found := each.comparison) and found.value > 0 and (level := found.threshold.level.value)
+    ]
+    if shares:
+        yield threshold_chart(title, shares)
 
 
 def rule_section(
-    result: Result, rule: Rule, *, source: str | None = None, pollutant: str | None = None, drivers: bool = False
+    result: Result, rule: Rule, *, source: str | None = None, pollutant: str | None = None, charts: bool = False
 ) -> Section:
     """A rule's section, narrowed to a source or a pollutant if one is given."""
     answer = result.answer(rule.id)
@@ -130,14 +162,15 @@ def rule_section(
         Paragraph(f"{plain_reason(answer, result)}{needed}", f"{OUTCOMES[answer.outcome]}."),
         Paragraph(f"{rule.description} ({rule.citation})"),
     ]
-    project = [each for each in rows if each.source is None]
+    project = [each for each in rows if each.source is None] or [answer] * bool(answer.comparison and not source)
     if shown := [each for each in project if pollutant or not is_empty(each)]:
         table = _comparisons(result, f"{rule.title}: the project", shown)
         if absent := [subject_of(each, result) for each in project if each not in shown]:
             table.notes.append(f"Also tested, with no emissions in the inventory: {listed(absent)}.")
         blocks += [table, *(each for found in shown for each in _weighted(found, result))]
-        if drivers:
-            blocks += _drivers(result, [each for each in shown if pollutant or each.outcome == "triggered"])
+        blocks += _shares(result, rule.title, shown) if charts else []
+        driven = [each for each in shown if pollutant or each.outcome == "triggered"]
+        blocks += _drivers(result, rule.title, driven, as_chart=charts)
     if units := [each for each in rows if each.source and not each.pollutant]:
         blocks.append(
             Table(
@@ -160,4 +193,4 @@ def rule_section(
     narrowed = (reliance for each in rows for reliance in each.relies_on) if source or pollutant else answer.relies_on
     if reliances := reliance_lines(narrowed):
         blocks += [Paragraph("This relies on:"), Bullets(reliances)]
-    return Section(f"{rule.title} [{rule.id}]", blocks, topic=f"rules/{rule.id}")
+    return Section(f"{rule.title} [{rule.id}]", [*blocks, *[Slot(f"rules/{rule.id}")] * charts])

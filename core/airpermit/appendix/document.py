@@ -1,12 +1,16 @@
 """The parts of a document. All text is plain: a renderer escapes it, and no figure is left to compute."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import ClassVar, NamedTuple
 
 import attrs
 
+from airpermit.appendix.drawing import Drawing
 from airpermit.working import Equation
+
+# Widths in characters of table text.
+_PORTRAIT, _LANDSCAPE, _TEXT, _PADDING = 100, 140, 22, 2.5
 
 
 class Cell(NamedTuple):
@@ -54,6 +58,11 @@ class Paragraph:
     #: Words in bold before the text.
     lead: str = ""
 
+    @property
+    def introduces(self) -> bool:
+        """Whether it belongs on the same page as what follows."""
+        return (self.text or self.lead).endswith(":")
+
 
 @attrs.define
 class Bullets:
@@ -69,7 +78,36 @@ class Table:
     rows: list[Row]
     notes: list[str] = attrs.Factory(list)
     anchor: str = ""
+    #: Whether it has blanks to fill in by hand.
+    form: bool = False
     number: int = 0
+
+    def _characters(self) -> list[tuple[float, float]]:
+        """Each column's width in characters: the least that reads well, and what its longest cell takes."""
+        widths = []
+        for index, column in enumerate(self.columns):
+            cells = [each.cells[index].text for each in self.rows if not each.heading]
+            longest = max([len(column.heading), *map(len, cells)])
+            words = max(map(len, column.heading.split()), default=0)
+            least = (
+                max([words, *map(len, cells)]) if column.numeric or column.whole else max(words, min(longest, _TEXT))
+            )
+            widths.append((least + _PADDING, max(least, longest, _TEXT * self.form) + _PADDING))
+        return widths
+
+    @property
+    def wide(self) -> bool:
+        """Whether it needs a landscape page."""
+        return sum(least for least, _ in self._characters()) > _PORTRAIT
+
+    @property
+    def shares(self) -> list[float]:
+        """Each column's share of the table's width. Room beyond the least goes to the columns that would wrap."""
+        widths = self._characters()
+        spare = max((_LANDSCAPE if self.wide else _PORTRAIT) - sum(least for least, _ in widths), 0)
+        wanted = sum(most - least for least, most in widths)
+        granted = [least + (most - least) * min(spare / wanted, 1) if wanted else least for least, most in widths]
+        return [each / sum(granted) for each in granted]
 
     @property
     def groups(self) -> list[tuple[str, int]]:
@@ -89,7 +127,52 @@ class Working:
     equations: list[Equation]
 
 
-Block = Paragraph | Bullets | Table | Working
+@attrs.define
+class Chart:
+    kind: ClassVar[str] = "chart"
+    caption: str
+    note: str
+    drawing: Drawing
+    #: The same content as a table, for formats without pictures.
+    headings: tuple[str, ...]
+    rows: Sequence[tuple[str, ...]]
+    number: int = 0
+
+    @property
+    def description(self) -> str:
+        """The chart in words, for a reader who cannot see it."""
+        return f"{self.caption}. " + "; ".join(": ".join(each[:2]) for each in self.rows)
+
+
+@attrs.define
+class Heading:
+    kind: ClassVar[str] = "heading"
+    number: str
+    title: str
+
+    @property
+    def anchor(self) -> str:
+        return "s" + self.number.replace(".", "_")
+
+    @property
+    def level(self) -> int:
+        return self.number.count(".") + 1
+
+
+@attrs.define
+class Contents:
+    kind: ClassVar[str] = "contents"
+
+
+@attrs.define
+class Slot:
+    """The place for an optional template on a topic, such as "source_types/engine"."""
+
+    kind: ClassVar[str] = "slot"
+    topic: str
+
+
+Block = Paragraph | Bullets | Table | Working | Chart | Heading | Contents | Slot
 
 
 @attrs.define
@@ -97,17 +180,6 @@ class Section:
     title: str
     blocks: list[Block] = attrs.Factory(list)
     sections: list["Section"] = attrs.Factory(list)
-    #: Names what the section is about, such as "source_types/engine", for a plugin's own template.
-    topic: str = ""
-    number: str = ""
-
-    @property
-    def anchor(self) -> str:
-        return "s" + self.number.replace(".", "-")
-
-    @property
-    def level(self) -> int:
-        return self.number.count(".") + 1
 
     def walk(self) -> Iterator["Section"]:
         """This section and all below it, in reading order."""
@@ -116,25 +188,41 @@ class Section:
             yield from section.walk()
 
 
-@attrs.define
+class Part(NamedTuple):
+    """Blocks that share a page orientation."""
+
+    wide: bool
+    blocks: list[Block]
+
+
 class Document:
-    title: str
-    subtitle: str
-    sections: list[Section]
+    """Sections as one numbered run of blocks."""
 
-    def __attrs_post_init__(self) -> None:
-        _number(self.sections, "")
-        tables = (block for section in self.walk() for block in section.blocks if isinstance(block, Table))
-        for number, table in enumerate(tables, 1):
-            table.number = number
-            table.anchor = table.anchor or f"t{number}"
+    def __init__(self, title: str, subtitle: str, sections: list[Section]) -> None:
+        self.title = title
+        self.subtitle = subtitle
+        self.blocks = list(_flattened(sections, ""))
+        #: The headings for a table of contents.
+        self.headings = [block for block in self.blocks if isinstance(block, Heading) and block.level <= 2]
+        for number, table in enumerate((block for block in self.blocks if isinstance(block, Table)), 1):
+            table.number, table.anchor = number, table.anchor or f"t{number}"
+        for number, chart in enumerate((block for block in self.blocks if isinstance(block, Chart)), 1):
+            chart.number = number
 
-    def walk(self) -> Iterator[Section]:
-        """Every section, in reading order."""
-        return (each for section in self.sections for each in section.walk())
+    @property
+    def parts(self) -> list[Part]:
+        """The blocks in runs of portrait and landscape. A heading goes with what follows it."""
+        flags, wide = [], False
+        for block in reversed(self.blocks):
+            if not isinstance(block, Heading | Slot):
+                wide = isinstance(block, Table) and block.wide
+            flags.append(wide)
+        pairs = zip(reversed(flags), self.blocks, strict=True)
+        return [Part(flag, [block for _, block in run]) for flag, run in groupby(pairs, key=lambda pair: pair[0])]
 
 
-def _number(sections: list[Section], prefix: str) -> None:
+def _flattened(sections: list[Section], prefix: str) -> Iterator[Block]:
     for index, section in enumerate(sections, 1):
-        section.number = f"{prefix}{index}"
-        _number(section.sections, f"{section.number}.")
+        yield Heading(f"{prefix}{index}", section.title)
+        yield from section.blocks
+        yield from _flattened(section.sections, f"{prefix}{index}.")

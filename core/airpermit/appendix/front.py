@@ -1,7 +1,7 @@
 """The first page: what the project needs, in plain words."""
 
 from airpermit.appendix.applicability import plain_reason
-from airpermit.appendix.document import Block, Bullets, Paragraph, Section
+from airpermit.appendix.document import Block, Bullets, Column, Contents, Paragraph, Section, Table, row
 from airpermit.appendix.totals import headline_table
 from airpermit.digest import NO_RULES, all_reliances, answers, reliance_lines, warning_texts
 from airpermit.result import Result
@@ -22,16 +22,28 @@ def summary_section(result: Result) -> Section:
         ("Undetermined, and may be needed:", found.undetermined),
     ):
         if group:
-            items = [f"{rule.requirement} ({rule.citation}). {plain_reason(row, result)}" for rule, row in group]
+            items = [f"{rule.requirement} ({rule.citation}). {plain_reason(answer, result)}" for rule, answer in group]
             blocks += [Paragraph("", lead), Bullets(items)]
     if found.not_required:
         items = [
-            f"{rule.requirement} ({rule.citation}). {plain_reason(row, result)}" for rule, row in found.not_required
+            f"{rule.requirement} ({rule.citation}). {plain_reason(answer, result)}"
+            for rule, answer in found.not_required
         ]
         blocks += [Paragraph("", "The project does not need:"), Bullets(items)]
     if reliances := reliance_lines(all_reliances(result)):
         blocks += [Paragraph("", "These answers rely on:"), Bullets(reliances)]
     blocks += filter(None, [headline_table(result)])
     if warnings := warning_texts(result):
-        blocks.append(Paragraph(f"Read the {counted(len(warnings), 'warning')} near the end before signing."))
-    return Section("Summary", blocks)
+        doubt = " Some figures are unconfirmed." if any("Unconfirmed" in text for text in warnings) else ""
+        blocks.append(Paragraph(f"Read the {counted(len(warnings), 'warning')} near the end before signing.{doubt}"))
+    return Section("Summary", [*blocks, signature_table(result), Contents()])
+
+
+def signature_table(result: Result) -> Table:
+    """The block that the preparer and the checker sign."""
+    header = result.project.header
+    rows = [
+        row(role, name or "", "", "")
+        for role, name in (("Prepared by", header.preparer), ("Checked by", header.checker))
+    ]
+    return Table("Preparer and checker", [*map(Column, ("Role", "Name", "Signature", "Date"))], rows, form=True)

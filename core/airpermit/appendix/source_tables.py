@@ -62,6 +62,17 @@ def factor_text(line: Line, pollutants: Pollutants) -> str:
     return f"same as {terms[0]}" if list(shares.values()) == [ONE] else " + ".join(terms)
 
 
+def marked_rating(rating: str) -> str:
+    """A quality rating, marked if it is low."""
+    return f"{rating} (low)" if rating in _LOW_RATINGS else rating
+
+
+def remarks_on(given: Input, *, in_full: bool = False) -> list[str]:
+    """What a reader should know of a cited figure."""
+    warning = given.warning.removesuffix(".") if in_full else given.warning and "See the warnings"
+    return [text for text in (given.note, warning, "UNCONFIRMED" * given.unconfirmed) if text]
+
+
 def provenance(formulas: Sequence[Formula]) -> tuple[str, str]:
     """The lowest rating behind some formulas, and their citations with any remarks."""
     cited = cited_inputs(formulas)
@@ -69,12 +80,9 @@ def provenance(formulas: Sequence[Formula]) -> tuple[str, str]:
     sources = dict.fromkeys(given.citation.text for given in cited if given.citation)
     if not sources and any(inputs_of(formula) for formula in formulas):
         sources = {"Project file": None}
-    remarks = [given.note for given in cited if given.note]
-    remarks += ["Calculated" for formula in formulas if not isinstance(formula, Input) and formula is not ONE]
-    remarks += ["See the warnings" for given in cited if given.warning]
-    remarks += ["UNCONFIRMED" for given in cited if given.unconfirmed]
-    marked = f"{rating} (low)" if rating in _LOW_RATINGS else rating
-    return marked, ". ".join(filter(None, ["; ".join(sources), *dict.fromkeys(remarks)]))
+    remarks = ["Calculated" for formula in formulas if not isinstance(formula, Input) and formula is not ONE]
+    remarks += [remark for given in cited for remark in remarks_on(given)]
+    return marked_rating(rating), ". ".join(filter(None, ["; ".join(sources), *dict.fromkeys(remarks)]))
 
 
 def factor_table(source: SourceResult, pollutants: Pollutants) -> Table:

@@ -1,17 +1,18 @@
-"""HTML and Markdown, through Jinja."""
+"""HTML, Markdown and Typst, through Jinja."""
 
 import re
 import traceback
-from collections.abc import Iterable
-from pathlib import Path
+from collections.abc import Callable, Iterable
+from functools import cache
 
 import jinja2
 from markupsafe import Markup, escape
 
-import airpermit_templates
 from airpermit.appendix.build import build
+from airpermit.appendix.drawing import svg
 from airpermit.appendix.formats import Options
 from airpermit.appendix.runs import Run, math_runs, text_runs
+from airpermit.appendix.template_folders import BUILT_IN, folders
 from airpermit.errors import AirpermitError
 from airpermit.result import Result
 
@@ -32,31 +33,54 @@ def _markdown(value: object) -> str:
     return re.sub(r"^>", "&gt;", re.sub(r"<(?![ =])", "&lt;", text))
 
 
+def _typst_string(text: object) -> Markup:
+    return Markup('"' + str(text).replace("\\", "\\\\").replace('"', '\\"').replace("\n", "\\n") + '"')
+
+
+def _typst(value: object) -> str:
+    """Whatever a Typst template prints, as a string, in which nothing is markup."""
+    return str(value if isinstance(value, Markup) else _typst_runs([(str(value), "")]))
+
+
+def _typst_runs(runs: Iterable[Run]) -> Markup:
+    calls = {"": "#{};", "sub": "#sub({});", "sup": "#super({});"}
+    # A very long word may break, rather than run out of its cell.
+    parts = ((re.sub(r"(\S{24})(?=\S{48})", "\\1\u200b", text), tag) for text, tag in runs if text)
+    return Markup("".join(calls[tag].format(str(_typst_string(text))) for text, tag in parts))
+
+
+def _filters(ending: str) -> dict[str, Callable[..., object]]:
+    if ending == "md":
+        return {"rich": str, "math": str}
+    typeset = _html if ending == "html" else _typst_runs
+    return {
+        "rich": lambda text: typeset(text_runs(text)),
+        "math": lambda text: typeset(math_runs(text)),
+        "svg": lambda drawing: Markup(svg(drawing, standalone=ending != "html")),
+        "quoted": _typst_string,
+    }
+
+
 def render(result: Result, options: Options, ending: str) -> str:
     """The template `appendix.<ending>.j2`, filled in."""
-    if options.templates and not options.templates.is_dir():
-        raise AirpermitError(f"{options.templates}: is not a folder. Give --templates a folder of templates.")
-    built_in = Path(airpermit_templates.__file__).parent
-    folders = [*filter(None, [options.templates]), built_in, *options.plugin_templates]
     environment = jinja2.Environment(
         loader=jinja2.ChoiceLoader(
             [
-                jinja2.FileSystemLoader(folders, encoding="utf-8-sig"),
-                jinja2.PrefixLoader({"built-in": jinja2.FileSystemLoader(built_in)}),
+                jinja2.FileSystemLoader(folders(options), encoding="utf-8-sig"),
+                jinja2.PrefixLoader({"built-in": jinja2.FileSystemLoader(BUILT_IN)}),
             ]
         ),
         autoescape=ending == "html",
-        finalize=_markdown if ending == "md" else None,
+        finalize={"md": _markdown, "typ": _typst}.get(ending),
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
-    environment.filters["rich"] = lambda text: _html(text_runs(text))
-    environment.filters["math"] = lambda text: _html(math_runs(text))
+    environment.filters |= _filters(ending)
     document = build(result)
     try:
-        return environment.get_template(f"appendix.{ending}.j2").render(document=document, result=result)
+        return environment.get_template(f"appendix.{ending}.j2").render(document=document, result=cache(result.to_dict))
     except Exception as error:
         frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename.endswith(".j2")]
         place = f"{frames[-1].filename}, line {frames[-1].lineno}" if frames else "A template"

@@ -19,6 +19,11 @@ def _present(inventory: Inventory, ids: Sequence[str]) -> list[str]:
     return [id for id, total in totals.items() if total.parts or total.missing]
 
 
+def headline_ids(inventory: Inventory) -> list[str]:
+    """The criteria pollutants that the project emits, and HAP."""
+    return _present(inventory, [*CRITERIA, HAP])
+
+
 def total_ids(inventory: Inventory) -> list[str]:
     """Every pollutant and group for which the appendix prints a total."""
     return [
@@ -40,7 +45,7 @@ def _notes(table: Table) -> Table:
 def headline_table(result: Result) -> Table | None:
     """Criteria pollutants and HAPs, by basis."""
     inventory = result.inventory
-    ids, bases = _present(inventory, [*CRITERIA, HAP]), distinct_bases(inventory.sources)
+    ids, bases = headline_ids(inventory), distinct_bases(inventory.sources)
     if not ids:
         return None
     return _notes(
@@ -58,7 +63,7 @@ def headline_table(result: Result) -> Table | None:
 def source_summaries(result: Result) -> Iterator[Table]:
     """Criteria pollutants and HAPs by source, a table for each basis."""
     inventory = result.inventory
-    ids = _present(inventory, [*CRITERIA, HAP])
+    ids = headline_ids(inventory)
     for basis, heading in distinct_bases(inventory.sources).items() if ids else ():
         rows = [
             row(

@@ -1,0 +1,1 @@
+"""The workbook: the inventory's formula trees, as live spreadsheet formulas."""

@@ -1,0 +1,174 @@
+"""The determinations, with live comparisons, rounding and logic."""
+
+from collections.abc import Iterable
+
+from airpermit.appendix.applicability import subject_of
+from airpermit.appendix.workbook.checks import BROKEN, RUN_AGAIN
+from airpermit.appendix.workbook.compiler import Compiler
+from airpermit.appendix.workbook.inventory_sheets import UNKNOWN, InventorySheets
+from airpermit.appendix.workbook.sheet import Content, Field, Heading, Live, Ref, Sheet, ranges
+from airpermit.determination import Comparison, Determination, Logic
+from airpermit.digest import OUTCOMES
+from airpermit.figures import EXACT_DIGITS
+from airpermit.inventory import Total
+from airpermit.result import Result
+
+_FIELDS = [
+    Field("Rule", 18),
+    Field("Source", 16),
+    Field("Pollutant", 26),
+    Field("Basis", 13),
+    Field("Known total", 13, True),
+    Field("Compared, after any rounding", 13, True),
+    Field("At most, with what is unknown", 13, True),
+    Field("Triggers if", 9),
+    Field("Threshold", 12, True),
+    Field("Unit", 9),
+    Field("Outcome", 15),
+    Field("Citation", 34),
+]
+_KNOWN, _COMPARED, _AT_MOST, _OPERATOR, _THRESHOLD, _UNIT, _OUTCOME = range(4, 11)
+_YES, _NO, _NOT_APPLICABLE, _OPEN = (f'"{words}"' for words in OUTCOMES.values())
+
+
+def _rounded(cell: str, digits: int) -> str:
+    return f"ROUND({cell},{digits - 1}-INT(LOG10({cell})))"
+
+
+def _as_compared(cell: str, digits: int | None) -> str:
+    """The same two roundings as a run makes: away from binary noise, then as the rule says."""
+    clean = _rounded(cell, EXACT_DIGITS)
+    return f"IF({cell}>0,{f'ROUND({clean},{digits - 1}-INT(LOG10({cell})))' if digits else clean},0)"
+
+
+class VerdictSheets:
+    """Every determination, and on a second sheet the further comparisons that they rest on."""
+
+    def __init__(self, result: Result, compiler: Compiler, inventory: InventorySheets) -> None:
+        self._result, self._compiler, self._inventory = result, compiler, inventory
+        self.main = Sheet("Determinations", "Determinations", _FIELDS, 3)
+        self.supporting = Sheet("Supporting tests", "Further comparisons behind the determinations", _FIELDS, 3)
+        self._places: dict[object, Ref] = {}
+        #: The outcome cell of each rule's overall answer.
+        self.overall: dict[str, Ref] = {}
+        titles = {rule.id: rule.title for rule in result.rules}
+        rows = []
+        for answer in result.determinations:
+            if answer.overall:
+                self.main.add(Heading(titles[answer.rule]))
+            rows.append(self.main.ref(self.main.add(), _OUTCOME))
+            self._places.setdefault(self._key(answer), rows[-1])
+            if answer.overall:
+                self.overall[answer.rule] = rows[-1]
+        for answer, place in zip(result.determinations, rows, strict=True):
+            self.main.fill(place.row, self._cells(answer, place))
+
+    @staticmethod
+    def _key(answer: Determination) -> object:
+        """What a determination shares with its amended copies."""
+        return answer.logic or answer.comparison or answer
+
+    def _place(self, answer: Determination) -> Ref:
+        """A determination's outcome cell."""
+        if (key := self._key(answer)) not in self._places:
+            place = self._places[key] = self.supporting.ref(self.supporting.add(), _OUTCOME)
+            self.supporting.fill(place.row, self._cells(answer, place, "Part of a test"))
+        return self._places[key]
+
+    def _cells(self, answer: Determination, place: Ref, unnamed: str = "All") -> list[Content]:
+        self._compiler.use = answer.rule
+        found = answer.comparison
+        figures: list[Content] = [""] * (_OUTCOME - _KNOWN)
+        if answer.logic:
+            outcome = self._logic(answer.logic)
+            figures = self._chosen(answer.logic, found, place) if found else figures
+        elif found:
+            figures, outcome = self._comparison(found, place)
+        else:
+            outcome = self._fixed(answer)
+        subject = subject_of(answer, self._result) if answer.pollutant or found else unnamed
+        basis = found.measure.basis if found and isinstance(found.measure, Total) else ""
+        verdict = Live(f'IF({BROKEN}>0,"{RUN_AGAIN}",{outcome})', OUTCOMES[answer.outcome])
+        return [answer.rule, answer.source or "Project", subject, basis, *figures, verdict, answer.citation]
+
+    def _comparison(self, found: Comparison, place: Ref) -> tuple[list[Content], str]:
+        known, compared, at_most, level = (
+            str(place._replace(column=column)) for column in (_KNOWN, _COMPARED, _AT_MOST, _THRESHOLD)
+        )
+        compiler, measure, operator = self._compiler, found.measure, found.threshold.operator
+        if isinstance(measure, Total):
+            total = self._inventory.summed(measure, found.unit)
+        else:
+            total = compiler.expression(measure.to(found.unit))
+        most: Content = ""
+        otherwise = _NO
+        if found.at_most is None:
+            most, otherwise = UNKNOWN, _OPEN
+        elif isinstance(measure, Total) and measure.missing:
+            bound = self._inventory.summed(measure, found.unit, measure.margins)
+            cell = compiler.subtotals.ref(compiler.subtotals.add(Live(bound, measure.bounds(found.unit)[1] or 0)), 0)
+            most = Live(_as_compared(str(cell), found.threshold.digits), found.at_most)
+            otherwise = f"IF({at_most}{operator}{level},{_OPEN},{_NO})"
+        compiler.cited_sheet = compiler.thresholds
+        threshold = Live(compiler.expression(found.threshold.level), found.threshold.level.value)
+        compiler.cited_sheet = compiler.factors
+        rounded = Live(_as_compared(known, found.threshold.digits), found.value)
+        figures: list[Content] = [
+            Live(total, found.known) if total else 0,
+            rounded,
+            most,
+            operator,
+            threshold,
+            found.unit,
+        ]
+        return figures, f"IF({compared}{operator}{level},{_YES},{otherwise})"
+
+    def _any(self, rows: Iterable[Determination], outcome: str) -> str:
+        """Whether any of the rows has an outcome."""
+        places = [self._place(row) for row in rows]
+        terms = [(f"SUMPRODUCT(--({cells}={outcome}))", 0.0) for cells in ranges(places)]
+        return f"{self._compiler.sum(terms)}>0"
+
+    def _logic(self, logic: Logic) -> str:
+        rows = logic.operands
+        if not rows:
+            return _NO
+        if logic.kind == "if":
+            own, condition = map(self._place, rows)
+            unchanged = f"OR({own}={_NO},{own}={_NOT_APPLICABLE},{condition}={_YES})"
+            return f"IF({unchanged},{own},IF({condition}={_OPEN},{_OPEN},{_NOT_APPLICABLE}))"
+        clear = _NO if logic.kind == "any" else self._place(rows[0])
+        return f"IF({self._any(rows, _YES)},{_YES},IF({self._any(rows, _OPEN)},{_OPEN},{clear}))"
+
+    def _chosen(self, logic: Logic, found: Comparison, place: Ref) -> list[Content]:
+        """The figures of whichever operand decides."""
+        rows = logic.operands[:1] if logic.kind == "if" else logic.operands
+        places = [self._place(row) for row in rows if row.comparison]
+
+        def share(each: Ref) -> str:
+            return f"{each._replace(column=_COMPARED)}/{each._replace(column=_THRESHOLD)}"
+
+        def pick(column: int, value: float) -> Live:
+            text = str(places[0]._replace(column=column))
+            for index, each in reversed(list(enumerate(places))) if len(places) > 1 else ():
+                later = places[index + 1 :] if logic.kind == "largest" else []
+                tests = [f"{each}={place}", *(f"OR({other}<>{place},{share(each)}>={share(other)})" for other in later)]
+                text = f"IF(AND({','.join(tests)}),{each._replace(column=column)},{text})"
+            return Live(text, value)
+
+        threshold = pick(_THRESHOLD, found.threshold.level.value)
+        return [
+            pick(_KNOWN, found.known),
+            pick(_COMPARED, found.value),
+            "",
+            found.threshold.operator,
+            threshold,
+            found.unit,
+        ]
+
+    def _fixed(self, answer: Determination) -> str:
+        """An answer that the rule's own code chose. It stands while all that the rule looked at does."""
+        words = f'"{OUTCOMES[answer.outcome]}"'
+        seen = self._result.findings.consulted.get(answer.rule, []) if answer.overall else []
+        changed = [(f'({self._place(row)}<>"{OUTCOMES[row.outcome]}")', 0.0) for row in seen]
+        return f'IF({self._compiler.sum(changed)}+0>0,"{RUN_AGAIN}",{words})' if changed else words
