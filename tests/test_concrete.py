@@ -40,7 +40,7 @@ def test_the_average_mix_reproduces_table_5(check, step):
 def test_per_yard_silos_are_not_taken_as_uncontrolled(check):
     result = check(plant(method="per_yard", controls=NINETY))
     assert dust(result, "cement_silo", "uncontrolled", CEMENT) == pytest.approx([0.73, 0.47])
-    assert dust(result, "cement_silo") == pytest.approx([0.0002, 0.0001])
+    assert dust(result, "cement_silo", per=CEMENT) == pytest.approx([0.073, 0.047])
     assert dust(result, "loading", "uncontrolled", BOTH) == pytest.approx([1.118, 0.310])
 
 

@@ -97,3 +97,12 @@ def test_the_tree_and_the_row_agree(hanford):
         for row in line.emissions():
             trees = [line.formula(row.basis, period).value for period in ("hr", "day", "yr")]
             assert trees == pytest.approx(row[-3:], rel=1e-12)
+
+
+def test_a_whole_is_never_less_than_its_parts_in_silence(check):
+    assert pounds(check(custom({"Zinc": "3 lb/hr", "Chromium": "2 lb/hr", "Chromium VI": "1 lb/hr"})), "PM10") == 5
+    assert warned(check(custom({"VOC": "0.1 lb/hr", "Toluene": "0.5 lb/hr"})), "more than VOC")
+
+
+def test_a_plain_control_on_an_exhaust_says_what_it_acts_on(check):
+    assert warned(check(engine(controls=[control(90, "SCR")])), "on no gas")

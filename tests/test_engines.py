@@ -95,10 +95,15 @@ def test_a_tier_with_no_standard_keeps_ap42(check):
     assert pounds(check(engine(tier=1, power="100 kW")), "PM") == pytest.approx(0.31 * 0.007 * 100 / KW_PER_HP)
 
 
-def test_a_stated_factor_beats_the_split_and_the_tier(check):
-    result = check(engine(tier=3, factors=[{"citation": "Test", "NMHC+NOx": "10 lb/hr", "VOC": "2 lb/hr"}]))
-    assert [pounds(result, id) for id in ("NOx", "NO2", "VOC")] == pytest.approx([9.5, 1.9, 2])
+def test_a_stated_factor_beats_the_tier(check):
+    result = check(engine(tier=3, factors=[{"citation": "Test", "NMHC+NOx": "10 lb/hr"}]))
+    assert [pounds(result, id) for id in ("NOx", "NO2", "VOC")] == pytest.approx([9.5, 1.9, 0.5])
 
 
 def test_nonroad_is_mobile(check):
     assert {row.release for row in check(engine(service="nonroad")).emissions} == {"mobile"}
+
+
+@pytest.mark.parametrize(("rate", "warns"), [(3499, True), (3500, False), (14000, False), (14001, True)])
+def test_fuel_use_that_does_not_fit_the_power(check, rate, warns):
+    assert warned(check(engine(fuel_use=f"{rate} Btu/hp-hr")), "far from the usual") is warns

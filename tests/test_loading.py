@@ -21,7 +21,7 @@ def test_every_fault_is_reported_in_one_run(refusal):
     places = [line.split("project.toml: ")[1] for line in message.splitlines()]
     for expected in [
         'project.jurisdictions: "wash" is not installed',
-        "site.wet_days: 400 must be at most 365",
+        "site.wet_days: 400 day/yr is more than the calendar",
         'source "a": power: 48 needs its unit',
         'source "a": count: must be a whole number',
         'source "a": sulphur: is not a field here. Did you mean "sulfur"?',
@@ -62,6 +62,12 @@ def test_every_fault_is_reported_in_one_run(refusal):
         (engine(fractions={"PM": {"Lead": "60 %", "Nickel": "60 %"}}), "more than 100 %"),
         (engine(id="a\x07b"), "control character"),
         (engine(fuel="natural_gas"), "cycle: is missing"),
+        (engine(fuel="natural_gas", cycle="4SLB", fuel_use="80 gal/hr"), "liquid measure"),
+        (engine(factors=[{"citation": "x", "NMHC+NOx": "4 lb/hr", "NOx": "3 lb/hr"}]), "is also part of"),
+        (engine(tier=4, planned=["9000 hr/yr"]), "more than the calendar"),
+        (custom({"PM": "1 lb/acre-day"}, capacity="5 acre-day/hr"), 'like "10 acre"'),
+        (custom({"Silica": "1 lb/hr"}), "Crystalline silica, respirable"),
+        (road(limit=["9 mi/day"]), "own activity of 10 VMT/day is above the limit"),
         (engine(tier="3", power="10 kW"), "Tier 3 has no standard"),
         (custom({"NMHC+NOx": "1 lb/hr"}), "cannot be split here"),
         (custom({"PM": "1 lb/ton"}), "planned: gives no amount"),

@@ -53,6 +53,7 @@ def test_a_limit_is_the_potential_without_a_capacity(check):
     result = check(custom(PER_TON, limit=["4000 ton/yr"], planned=["1000 ton/yr", "1000 hr/yr"]))
     assert periods(result, "CO", "potential") == pytest.approx([4, 96, 4000])
     assert periods(result, "CO", "planned") == pytest.approx([1, 24, 1000])
+    assert warned(result, "spread over the stated hours")
 
 
 @pytest.mark.parametrize(("planned", "refused"), [("1999 lb/yr", False), ("2000 lb/yr", False), ("2001 lb/yr", True)])
@@ -83,14 +84,20 @@ ONE_POUND = {"factors": [{"citation": "Test", "CO": "1 lb/hr"}]}
 
 
 @pytest.mark.parametrize(
-    ("limit", "hours"), [([], 500), (["100 hr/yr"], 100), (["900 hr/yr"], 900), (["4 hr/day"], 500)]
+    ("limit", "hours"),
+    [([], 500), (["100 hr/yr"], 100), (["900 hr/yr"], 900), (["4 hr/day"], 500), (["10 hr/day", "200 day/yr"], 2000)],
 )
 def test_emergency_potential(check, limit, hours):
     assert pounds(check(engine(service="emergency", limit=limit, **ONE_POUND)), "CO", "potential", "yr") == hours
 
 
-def test_emergency_hours_are_never_cut_in_silence(refusal):
-    assert "above the 500 hr/yr assumed" in refusal(engine(service="emergency", planned=["600 hr/yr"]))
+@pytest.mark.parametrize("planned", [["501 hr/yr"], ["2505 gal/yr"], ["10 hr/day", "51 day/yr"]])
+def test_emergency_hours_are_never_cut_in_silence(refusal, planned):
+    assert "above the 500 hr/yr assumed" in refusal(engine(service="emergency", fuel_use="5 gal/hr", planned=planned))
+
+
+def test_a_size_for_factors_per_day(check):
+    assert pounds(check(custom({"CO": "3.5 lb/acre-day"}, capacity="5 acre")), "CO", period="day") == 17.5
 
 
 def test_load_lowers_only_the_planned_year(check):

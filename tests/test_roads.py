@@ -64,3 +64,21 @@ def test_a_distance_limit_is_the_potential(check):
     result = check(road(limit=["5000 mi/yr"], planned=["100 day/yr"]))
     found = [pounds(result, "PM10", basis, "yr") / industrial(6, 20) for basis in ("potential", "planned")]
     assert found == pytest.approx([5000, 1000])
+
+
+def test_a_cap_that_cuts_the_traffic_warns(check):
+    assert warned(check(road(limit=["300 mi/yr"], planned=["250 day/yr"])), "2,500 VMT/yr, but a cap cuts it to 300")
+
+
+def test_one_more_trip_a_year_adds_one_trip(check):
+    def year(*vehicles):
+        return pounds(check(road(planned=["10 hr/day", "2080 hr/yr"], vehicles=vehicles)), "PM10", period="yr")
+
+    daily = vehicle(20, "10 trip/day")
+    assert year(daily, vehicle(20, "1 trip/yr")) / year(daily) == pytest.approx(2081 / 2080)
+
+
+def test_a_schedule_with_no_traffic(refusal):
+    assert "no traffic" in refusal(
+        road(planned=["0 day/yr"], vehicles=[vehicle(9, "5 trip/day"), vehicle(9, "0 trip/yr")])
+    )

@@ -128,9 +128,11 @@ def test_compounds_go_to_their_own_row_or_else_their_group(wa):
     ("source", "fact"),
     [
         (custom({"Acrolein": "1e-9 lb/ton"}, planned=["1 ton/yr"]), 'the hours of "unit"'),
-        (yearly("Chromium", 1, unit="lb"), "a Chromium VI factor"),
-        (yearly("PM10", 0.1), "a PM factor"),
-        (yearly("PM", 0.6), "a PM2.5 factor"),
+        (yearly("Chromium", 1, unit="lb"), "the Chromium VI factor"),
+        (yearly("PM10", 0.1), "the PM factor"),
+        (custom({"NOx": "10 lb/hr"}, limit=["300 hr/yr"]), "the NO2 factor"),
+        (yearly("HAP", 0.1), "the single compounds in the HAP"),
+        (yearly("PM", 0.6), "the PM2.5 factor"),
     ],
 )
 def test_unknown_is_not_zero(wa, source, fact):
@@ -166,13 +168,19 @@ def test_emergency_engines_up_to_500_bhp(wa):
     ("fuel", "most"), [("coal", 0.5), ("used_oil", 0.5), ("wood", 0.4), ("diesel", 1), ("natural_gas", 4), ("lpg", 4)]
 )
 def test_small_combustion(wa, fuel, most):
-    sources = [yearly("NOx", 9, fuel=fuel, heat_input=f"{heat} MMBtu/hr", sulfur="0.01 %") for heat in around(most)]
+    sources = [
+        yearly("NOx", 9, fuel=fuel, combustion_only=True, heat_input=f"{heat} MMBtu/hr", sulfur="0.01 %")
+        for heat in around(most)
+    ]
     assert [exempt(wa(source), "unit") for source in sources] == [True, True, False]
 
 
 @pytest.mark.parametrize(("fuel", "most"), [("coal", 0.5), ("diesel", 0.05)])
 def test_small_combustion_sulfur(wa, fuel, most):
-    sources = [yearly("NOx", 9, fuel=fuel, heat_input="0.1 MMBtu/hr", sulfur=f"{each} %") for each in around(most)]
+    sources = [
+        yearly("NOx", 9, fuel=fuel, combustion_only=True, heat_input="0.1 MMBtu/hr", sulfur=f"{each} %")
+        for each in around(most)
+    ]
     assert [exempt(wa(source), "unit") for source in sources] == [True, True, False]
 
 
@@ -249,3 +257,11 @@ def test_an_earlier_date_names_the_edition(wa, day, warns):
 def test_a_modification_is_never_cleared(wa):
     result = wa(yearly("VOC", 0.1), action="modification")
     assert {result.answer(rule).outcome for rule in ("wa.nsr", "wa.tap.sqer", "wa.ghg")} == {"undetermined"}
+
+
+def test_a_small_burner_does_not_exempt_its_oven(wa):
+    assert wa(yearly("VOC", 175, fuel="natural_gas", heat_input="2 MMBtu/hr")).answer("wa.nsr").outcome == "triggered"
+
+
+def test_a_burner_with_no_co2_factor(wa):
+    assert wa(yearly("NOx", 9, fuel="natural_gas")).answer("wa.ghg").outcome == "undetermined"

@@ -3,9 +3,9 @@
 from collections.abc import Collection, Iterator
 from itertools import combinations
 
-from airpermit.completeness import SIZES
+from airpermit.completeness import SIZES, parts_of
 from airpermit.emissions import PERIOD_NAMES, SourceResult, StepResult
-from airpermit.formula import Formula, Input
+from airpermit.formula import Formula, Input, add
 from airpermit.model import BASES, PERIODS, Control
 from airpermit.pollutants import Pollutants
 from airpermit.wording import listed
@@ -20,6 +20,8 @@ def advise(source: SourceResult, used: Collection[Control], pollutants: Pollutan
     for control in stated.controls:
         if control not in used:
             yield f'Control "{control.device}" acts on nothing. Name its pollutants, or check its steps.'
+        elif not control.pollutants and any("NOx" in step.lines for step in source.steps):
+            yield f'Control "{control.device}" names no pollutants, so it acts on particulate and on no gas.'
     if len(source.steps) > 1 and any(not block.steps for block in stated.factors):
         yield "A factors block names no steps, so its factors hold for every step."
     if any(step.release == "mobile" != step.step.release for step in source.steps):
@@ -34,8 +36,7 @@ def advise(source: SourceResult, used: Collection[Control], pollutants: Pollutan
 
 
 def _on_operation(source: SourceResult) -> Iterator[str]:
-    if source.operation.stands_in:
-        yield "No capacity: planned operation stands in for the potential."
+    yield from source.operation.warnings
     unknown = [PERIOD_NAMES[period] for period in PERIODS if not source.operation.potential[period]]
     if unknown:
         verb = "are" if len(unknown) > 1 else "is"
@@ -71,8 +72,10 @@ def _on_step(step: StepResult, pollutants: Pollutants) -> Iterator[str]:
                 f"{part.pollutant} exceeds {whole.pollutant}, of which it is a part, so totals take it as "
                 f"{whole.pollutant} too. Check the factors and controls."
             )
-    if "NOx" in lines and "NO2" not in lines:
-        yield 'NOx is given without NO2, which is therefore not tested. Add fractions.NOx = { NO2 = "..." }.'
+    if "VOC" in lines and (organics := parts_of("VOC", lines, pollutants)):
+        rates = [lines[id].rates["uncontrolled"].formula for id in organics]
+        if add(rates).exceeds(lines["VOC"].rates["uncontrolled"].formula):
+            yield "The organic compounds add up to more than VOC, of which they are a part. Check the VOC factor."
     if "CO2e" in lines and "CO2" in lines:
         yield "Both CO2e and CO2 are given, and CO2e totals add the two. Keep one."
     for id in lines.keys() & step.recipe.shares.keys() & set(SIZES):

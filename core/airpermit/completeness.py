@@ -10,33 +10,39 @@ from airpermit.pollutants import Pollutants
 
 #: Each holds the next. A step that has one has them all.
 SIZES = ("PM", "PM10", "PM2.5")
-CHROMIUM, CHROMIUM_VI = "7440-47-3", "18540-29-9"
+#: Wholes that say nothing of the part which toxics rules test: NO2 in NOx, and chromium VI in chromium.
+_TOXIC_PARTS = {"NOx": "NO2", "7440-47-3": "18540-29-9"}
 
 
-def count_organics(recipe: Recipe, pollutants: Pollutants) -> bool:
-    """Where a step has organic compounds and no VOC, make VOC their sum. Says whether it did."""
-    emitted = [*recipe.factors, *recipe.shares]
-    organics = [
-        id
-        for id in emitted
-        if pollutants[id].voc
-        and not any(pollutants[group].voc for group in pollutants.ancestors(id) if group in emitted)
-    ]
-    if "VOC" in emitted or not organics:
-        return False
-    recipe.shares["VOC"] = dict.fromkeys(organics, ONE)
-    return True
+def parts_of(whole: str, emitted: Collection[str], pollutants: Pollutants) -> list[str]:
+    """The emitted substances that count as "VOC" or as "PM", leaving out members of an emitted group."""
+
+    def counts(id: str) -> bool:
+        return id in emitted and (pollutants[id].voc if whole == "VOC" else pollutants[id].particulate)
+
+    return [id for id in emitted if counts(id) and not any(map(counts, pollutants.ancestors(id)))]
+
+
+def add_wholes(recipe: Recipe, pollutants: Pollutants) -> list[str]:
+    """Where a step has organics and no VOC, or dust-borne substances and no PM, sum them. Gives a warning for each."""
+    emitted, warnings = [*recipe.factors, *recipe.shares], []
+    for ids, kind in ((("VOC",), "organic compounds"), (SIZES, "substances in dust")):
+        if not any(id in emitted for id in ids) and (parts := parts_of(ids[0], emitted, pollutants)):
+            recipe.shares.update({id: dict.fromkeys(parts, ONE) for id in ids})
+            warnings.append(f"No {ids[0]} factor is given, so {ids[0]} is the sum of the {kind} that are.")
+    return warnings
 
 
 def gaps_of(step: Step, emitted: Collection[str], pollutants: Pollutants) -> Iterator[Gap]:
     """The pollutants that a step must be emitting, though nothing gives their amount."""
-    yield from (Gap(id) for id in step.unknown if id not in emitted)
-    if any(size in emitted for size in SIZES):
-        larger = None
-        for size in SIZES:
-            if size in emitted:
-                larger = size
-            elif size not in step.unknown:
-                yield Gap(size, larger)
-    if CHROMIUM in emitted and not any(id == CHROMIUM_VI or CHROMIUM_VI in pollutants.ancestors(id) for id in emitted):
-        yield Gap(CHROMIUM_VI, CHROMIUM)
+    sized = any(size in emitted for size in SIZES)
+    yield from (Gap(id) for id in step.unknown if id not in emitted and not (sized and id in SIZES))
+    larger = None
+    for size in SIZES if sized else ():
+        if size in emitted:
+            larger = size
+        else:
+            yield Gap(size, larger)
+    for whole, part in _TOXIC_PARTS.items():
+        if whole in emitted and not any(id == part or part in pollutants.ancestors(id) for id in emitted):
+            yield Gap(part, whole)

@@ -5,15 +5,16 @@ from functools import partial
 from airpermit.advice import advise
 from airpermit.calculation import SourceContext
 from airpermit.catalog import Catalog, blame
-from airpermit.completeness import count_organics, gaps_of
+from airpermit.completeness import add_wholes, gaps_of
 from airpermit.emissions import Line, Notice, SourceResult, StepResult
 from airpermit.errors import Fault, InputError
 from airpermit.formula import Branch, recording
 from airpermit.inventory import Inventory
 from airpermit.model import BASES, Control, Entry, Project
-from airpermit.operation import operate, per_year
+from airpermit.operation import operate
 from airpermit.overrides import malformed_factors, recipe_of, stated_values, unknown_steps, unusable_shares
 from airpermit.rates import StepRates
+from airpermit.schedule import per_year
 from airpermit.units import unit
 
 
@@ -51,7 +52,7 @@ def _compute_source(
     source_type = catalog.source_types[source.type]
     factors = {each.pollutant: each.value for each in stated if each.parent is None}
     calculation = source_type.calculate(
-        entry.inputs, SourceContext(project.site, pollutants, factors, partial(per_year, source))
+        entry.inputs, SourceContext(project.site, pollutants, factors, partial(per_year, source.limit + source.planned))
     )
     activity = unit(calculation.activity)
     errors += unknown_steps(source, calculation)
@@ -65,8 +66,7 @@ def _compute_source(
     result = SourceResult(entry, source_type, calculation, operation)
     used: set[Control] = set()
     for step, recipe in zip(calculation.steps, recipes, strict=True):
-        if count_organics(recipe, pollutants):
-            messages.append("No VOC factor is given, so VOC is the sum of the organic compounds that are.")
+        messages += add_wholes(recipe, pollutants)
         computed = StepResult(result, step, recipe)
         rates = StepRates(step, recipe, source.controls, activity, pollutants)
         for id in pollutants.ordered([*recipe.factors, *recipe.shares]):

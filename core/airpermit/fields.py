@@ -6,6 +6,7 @@ import attrs
 
 from airpermit.errors import InputError
 from airpermit.formula import Input
+from airpermit.schedule import time_kind
 from airpermit.units import parse_quantity
 
 #: The type of a field that names a pollutant. It holds the pollutant's id, however the user wrote it.
@@ -41,6 +42,7 @@ class FieldSpec(NamedTuple):
         if value < 0 or (self.positive and value == 0):
             raise InputError(f"{shown} must be {'above zero' if self.positive else 'zero or more'}.")
         given = Input(value, unit, self.symbol or self.label, self.label)
+        time_kind(given)
         if self.at_most and given > Input(*parse_quantity(self.at_most), "", ""):
             raise InputError(f"{shown} must be at most {self.at_most}.")
         return given

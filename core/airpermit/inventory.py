@@ -154,7 +154,7 @@ class Inventory:
                 lines, gaps = self._gather(step, id, basis, without)
                 parts += [Part(line, weight) for line in lines]
                 for gap in gaps:
-                    missing.append(f'a {self.pollutants.label(gap.pollutant)} factor for "{step.source.id}"')
+                    missing.append(f'the {self.pollutants.label(gap.pollutant)} factor of "{step.source.id}"')
                     bounds.append(Part(step.lines[gap.bound], weight) if gap.bound else None)
         amounts = [_pounds(part, basis, period, per_unit) for part in parts]
         for part, amount in zip(parts, amounts, strict=True):

@@ -40,12 +40,7 @@ class Site:
 
     listed_category: bool | None = setting("In a category that federal major-source rules list", default=None)
     wet_days: Input | None = quantity(
-        "Days with at least 0.01 in of precipitation",
-        "day/yr",
-        symbol="p",
-        at_most="365 day/yr",
-        bare=True,
-        default=None,
+        "Days with at least 0.01 in of precipitation", "day/yr", symbol="p", bare=True, default=None
     )
     wind_speed: Input | None = quantity("Mean wind speed", "mph", symbol="U", positive=True, default=None)
     other_ghg: Input | None = quantity("CO2e from the rest of the facility", "tonne/yr", default=None)

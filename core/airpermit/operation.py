@@ -5,15 +5,15 @@ from typing import NamedTuple
 
 from airpermit.calculation import Calculation
 from airpermit.errors import InputError
-from airpermit.formula import ONE, Formula, Input, constant, maximum, minimum
+from airpermit.formula import ONE, Formula, Input, maximum, minimum
 from airpermit.model import PERIODS, Period, Source
+from airpermit.schedule import CALENDAR, Caps, Schedule, least, positive, tightest, time_kind
 from airpermit.units import Unit, unit
+from airpermit.working import quantity_text
 
-Caps = dict[str, list[Formula]]
 #: Activity per period, or None where it is unknown.
 Amounts = Mapping[Period, Formula | None]
 
-_CALENDAR = {"hr/day": constant(24, "hr/day"), "day/yr": constant(365, "day/yr"), "hr/yr": constant(8760, "hr/yr")}
 _PERIOD_NAMES = {"hr": "in the worst hour", "day": "on the worst day", "yr": "in the year"}
 
 
@@ -23,19 +23,8 @@ class Operation(NamedTuple):
     potential: Amounts
     planned: Amounts
     #: Whether planned operation stands in for the potential, for want of a capacity.
-    stands_in: bool
-
-
-def _schedule_kind(cap: Formula) -> str | None:
-    return next((kind for kind in _CALENDAR if cap.unit.fits(kind)), None)
-
-
-def _least(caps: Caps, kind: str) -> Formula | None:
-    return minimum(*caps[kind]) if kind in caps else None
-
-
-def _min(*operands: Formula | None) -> Formula:
-    return minimum(*(operand for operand in operands if operand))
+    stands_in: bool = False
+    warnings: tuple[str, ...] = ()
 
 
 def _merged(*groups: Caps) -> Caps:
@@ -51,37 +40,9 @@ def within(amount: Formula | None, period: Period, other: Period) -> Formula | N
     return amount and amount.per(unit(other) / unit(period))
 
 
-class _Schedule:
-    """The time caps of a basis, closed by the calendar."""
-
-    def __init__(self, caps: Caps) -> None:
-        self.stated_hours_a_day = _least(caps, "hr/day")
-        self.stated_days = _least(caps, "day/yr")
-        self.stated_hours = _least(caps, "hr/yr")
-        self.hours_a_day = self.stated_hours_a_day or _CALENDAR["hr/day"]
-        self.days = self.stated_days or _CALENDAR["day/yr"]
-        by_day = self.hours_a_day * self.days if self.stated_hours_a_day or self.stated_days else None
-        self.hours = _min(self.stated_hours, by_day) if self.stated_hours or by_day else _CALENDAR["hr/yr"]
-
-
-def per_year(source: Source, rate: Formula) -> Formula:
-    """A rate per hour, day or year as one per year, by the source's planned schedule."""
-    caps: Caps = {}
-    for cap in source.limit + source.planned:
-        if kind := _schedule_kind(cap):
-            caps.setdefault(kind, []).append(cap.to(kind))
-    schedule = _Schedule(caps)
-    powers = dict(rate.unit.dimension)
-    if "year" in powers:
-        return rate
-    return rate * (schedule.days if "day" in powers else schedule.hours)
-
-
 def _classify(cap: Formula, calculation: Calculation) -> tuple[str, Formula]:
     """A cap's kind ("hr/day" and the like, or the period of an amount), and the cap in that kind's unit."""
-    if kind := _schedule_kind(cap):
-        if cap > _CALENDAR[kind]:
-            raise InputError(f"{cap} is more than the calendar has. Give at most {_CALENDAR[kind]}.")
+    if kind := time_kind(cap):
         return kind, cap.to(kind)
     activity = unit(calculation.activity)
     for period in PERIODS:
@@ -110,17 +71,17 @@ def _sorted(caps: Iterable[Formula], field: str, calculation: Calculation, fault
 
 def _at_rate(rate: Formula, caps: Caps, utilization: Formula = ONE) -> Amounts:
     """Activity when the hourly rate is known: the tightest cap wins."""
-    schedule = _Schedule(caps)
-    hourly, daily, yearly = (_least(caps, period) for period in PERIODS)
-    peak = _min(rate, hourly)
-    average = peak if utilization is ONE else _min(rate * utilization, hourly)
+    schedule = Schedule(caps)
+    hourly, daily, yearly = (least(caps, period) for period in PERIODS)
+    peak = tightest(rate, hourly)
+    average = peak if utilization is ONE else tightest(rate * utilization, hourly)
     by_day = daily * schedule.days if daily else None
-    year = _min(average * schedule.hours, by_day, yearly)
+    year = tightest(average * schedule.hours, by_day, yearly)
     # A yearly average load does not make the worst day any lighter.
-    most = year if utilization is ONE else _min(peak * schedule.hours, by_day, yearly)
-    day = _min(peak * schedule.hours_a_day, daily, within(most, "yr", "day"))
+    most = year if utilization is ONE else tightest(peak * schedule.hours, by_day, yearly)
+    day = tightest(peak * schedule.hours_a_day, daily, within(most, "yr", "day"))
     year = year if utilization is ONE else at_least_a_day(year, day)
-    return {"hr": _min(peak, within(day, "day", "hr")), "day": day, "yr": year}
+    return {"hr": tightest(peak, within(day, "day", "hr")), "day": day, "yr": year}
 
 
 def at_least_a_day(year: Formula, day: Formula | None) -> Formula:
@@ -129,23 +90,16 @@ def at_least_a_day(year: Formula, day: Formula | None) -> Formula:
     return maximum(year, floor) if floor else year
 
 
-def _positive(amount: Formula) -> bool:
-    return amount > constant(0, amount.unit)
-
-
 def _spread(caps: Caps, hours: Caps) -> Amounts:
     """Activity when only amounts are known: the hour and day come from the stated `hours`."""
-    if hourly := _least(caps, "hr"):
+    if hourly := least(caps, "hr"):
         return _at_rate(hourly, caps)
-    own, stated = _Schedule(caps), _Schedule(hours)
-    daily, yearly = _least(caps, "day"), _least(caps, "yr")
-    by_hours = None
-    if daily and own.stated_hours and own.stated_hours_a_day and _positive(own.hours_a_day):
-        by_hours = daily / own.hours_a_day * own.stated_hours
-    year = _min(daily * own.days if daily else None, by_hours, yearly)
-    if not _positive(own.hours):
+    own, stated = Schedule(caps), Schedule(hours)
+    daily, yearly = least(caps, "day"), least(caps, "yr")
+    year = tightest(daily * own.full_days if daily else None, yearly)
+    if not positive(own.hours):
         return {"hr": within(year * 0, "yr", "hr"), "day": within(year * 0, "yr", "day"), "yr": year * 0}
-    if not _positive(stated.hours):
+    if not positive(stated.hours):
         return _spread(caps, caps)
 
     hour = None
@@ -158,8 +112,8 @@ def _spread(caps: Caps, hours: Caps) -> Amounts:
     if not day and stated.stated_days:
         day = year / stated.days
     if day:
-        day = _min(day, within(year, "yr", "day"))
-    return {"hr": hour and _min(hour, within(day, "day", "hr")), "day": day, "yr": year}
+        day = tightest(day, within(year, "yr", "day"))
+    return {"hr": hour and tightest(hour, within(day, "day", "hr")), "day": day, "yr": year}
 
 
 def _finished(amounts: Amounts, activity: Unit, basis: str) -> Amounts:
@@ -173,43 +127,69 @@ def _finished(amounts: Amounts, activity: Unit, basis: str) -> Amounts:
 
 def operate(source: Source, calculation: Calculation, faults: list[InputError]) -> Operation | None:
     """A source's operation, or None with the reasons added to `faults`."""
-    before = len(faults)
+    before, activity = len(faults), unit(calculation.activity)
     limits = _sorted(source.limit, "limit", calculation, faults)
     plans = _sorted(source.planned, "planned", calculation, faults)
-    assumed = _sorted(filter(None, [calculation.assumed_limit]), "limit", calculation, faults)
-    for kind, caps in (assumed | limits).items():
-        if kind in plans and minimum(*plans[kind]) > minimum(*caps):
-            plan, cap = min(plans[kind]), min(caps)
-            what = f"the limit of {cap}" if kind in limits else f"the {cap} assumed as its potential"
-            remedy = "Lower it, or " + ("raise the limit." if kind in limits else "state a higher limit.")
-            faults.append(InputError(f"{plan} is above {what}. {remedy}", field="planned"))
+    traffic = dict([_throughput(calculation.throughput, activity)]) if calculation.throughput else {}
+    for kind, caps in limits.items():
+        for field, stated in (("planned", plans), ("limit", traffic)):
+            if kind in stated and minimum(*stated[kind]) > minimum(*caps):
+                amount, cap = quantity_text(minimum(*stated[kind])), quantity_text(minimum(*caps))
+                subject = amount if stated is plans else f"the source's own activity of {amount}"
+                faults.append(
+                    InputError(f"{subject} is above the limit of {cap}. Lower it, or raise the limit.", field=field)
+                )
     if len(faults) > before:
         return None
+    if calculation.assumed_limit and not limits.keys() & {"hr/yr", "day/yr", "yr"}:
+        limits = _merged(limits, _assumed(calculation.assumed_limit, plans, calculation))
 
-    activity = unit(calculation.activity)
-    limits = assumed | limits
-    planned = _merged(limits, plans)
-    if calculation.throughput:
-        planned = _merged(planned, dict([_throughput(calculation.throughput, activity)]))
-    capacity = ONE if activity is unit("hr") else calculation.capacity
-    if capacity:
+    planned = _merged(limits, plans, traffic)
+    if capacity := ONE if activity is unit("hr") else calculation.capacity:
         rate = capacity.to(activity / unit("hr"))
         potential, expected = _at_rate(rate, limits), _at_rate(rate, planned, calculation.utilization or ONE)
-        return Operation(
-            _finished(potential, activity, "Potential"), _finished(expected, activity, "Planned"), stands_in=False
-        )
-
+        return Operation(_finished(potential, activity, "Potential"), _finished(expected, activity, "Planned"))
     if not planned.keys() & set(PERIODS):
         message = f'gives no amount. Add one, such as "1000 {activity}/yr", or give the capacity.'
         faults.append(InputError(message, field="planned"))
         return None
+    return _without_capacity(limits, planned, traffic, activity)
+
+
+def _assumed(limit: Input, plans: Caps, calculation: Calculation) -> Caps:
+    """The cap that stands for the potential. A plan that states a longer year is refused, never cut."""
+    assumed = _sorted([limit], "limit", calculation, [])
+    if plans.keys() & {"hr/yr", "yr"} or plans.keys() >= {"hr/day", "day/yr"}:
+        rate = (calculation.capacity or ONE).to(unit(calculation.activity) / unit("hr"))
+        year, most = _at_rate(rate, plans)["yr"], _at_rate(rate, assumed)["yr"]
+        if year and most and year > most:
+            message = (
+                f"{quantity_text(year)} is above the {limit} assumed as the potential. Lower it, or state a limit."
+            )
+            raise InputError(message, field="planned")
+    return assumed
+
+
+def _without_capacity(limits: Caps, planned: Caps, traffic: Caps, activity: Unit) -> Operation:
     expected = _finished(_spread(planned, planned), activity, "Planned")
+    warnings = []
+    if traffic:
+        times = {kind: caps for kind, caps in planned.items() if kind in CALENDAR}
+        uncut, year = _spread(times | traffic, times)["yr"], expected["yr"]
+        if uncut and year and uncut.exceeds(year):
+            warnings.append(
+                f"Its own activity comes to {quantity_text(uncut)}, but a cap cuts it to {quantity_text(year)}."
+            )
     if not limits.keys() & set(PERIODS):
-        return Operation(expected, expected, stands_in=True)
+        return Operation(
+            expected, expected, True, ("No capacity: planned operation stands in for the potential.", *warnings)
+        )
     # An enforceable amount bounds the potential even without a capacity.
     limited = _spread(limits, planned)
     potential = {period: _larger(limited[period], expected[period]) for period in PERIODS}
-    return Operation(_finished(potential, activity, "Potential"), expected, stands_in=False)
+    if "hr" not in limits:
+        warnings.append("No capacity: the limit is spread over the stated hours, which stand in for the potential's.")
+    return Operation(_finished(potential, activity, "Potential"), expected, False, tuple(warnings))
 
 
 def _throughput(stated: Formula, activity: Unit) -> tuple[str, list[Formula]]:
@@ -225,6 +205,4 @@ def caps_of(source: Source, calculation: Calculation) -> dict[Input, str]:
     """Each cap that is tighter than the calendar, and whether it is a "limit", an "assumption" or "planned"."""
     assumed = {calculation.assumed_limit: "assumption"} if calculation.assumed_limit else {}
     caps = assumed | dict.fromkeys(source.limit, "limit") | dict.fromkeys(source.planned, "planned")
-    return {
-        cap: role for cap, role in caps.items() if not (kind := _schedule_kind(cap)) or _CALENDAR[kind].exceeds(cap)
-    }
+    return {cap: role for cap, role in caps.items() if not (kind := time_kind(cap)) or CALENDAR[kind].exceeds(cap)}

@@ -102,8 +102,10 @@ def recipe_of(
     for combined, parts in step.splits.items():
         if whole := factors.pop(combined, None):
             for id, share in parts.items():
-                if id not in factors and id not in shares:
-                    factors[id] = Factor(split_factor(whole.formula, share, pollutants.label(id)))
+                if id in factors or id in shares:
+                    message = f"is also part of {fields[combined]}. Give the combined factor or its parts."
+                    faults.append(InputError(message, field=fields[id]))
+                factors[id] = Factor(split_factor(whole.formula, share, pollutants.label(id)))
     replaced = factors.keys() | shares.keys()
     factors |= {id: factor for id, factor in step.factors.items() if id not in replaced}
     shares |= {id: dict(parents) for id, parents in step.shares.items() if id not in replaced}

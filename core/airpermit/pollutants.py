@@ -121,6 +121,7 @@ class Pollutants:
         from difflib import get_close_matches
 
         keys = [] if is_cas(name.strip()) else get_close_matches(_key(name), self._index, n=4, cutoff=0.75)
+        keys += [key for key in self._index if len(_key(name)) > 4 and _key(name) in key][:3]
         near = [f'"{self[id].name}" ({id})' for id in dict.fromkeys(self._index[key] for key in keys)]
         hint = f"Did you mean {' or '.join(near)}? " if near else ""
         raise InputError(f'"{name}" is not a known pollutant. {hint}Declare a new one in a [[pollutant]] table.')

@@ -76,7 +76,7 @@ def _comparisons(result: Result, caption: str, answers: list[Determination], *, 
             cells.append(Cell(found.shown, _value_link(answer)))
             cells += [show_given(level.value), found.unit, share]
         else:
-            cells += [typeset(answer.reason), *[""] * (4 + with_cas)]
+            cells += [f"{subject_of(answer, result)}: {typeset(answer.reason)}", *[""] * (4 + with_cas)]
         rows.append(row(*cells, OUTCOMES[answer.outcome], strong=answer.outcome in _PRESSING))
     columns = [Column("Source")] * by_source + [Column("Pollutant")] + [Column("CAS", whole=True)] * with_cas
     columns.append(Column(bases.pop() if len(bases) == 1 else "Value", True))

@@ -90,7 +90,7 @@ def _method(plant: Plant) -> Iterator[str]:
     if plant.method == "per_yard":
         yield (
             "Particulate takes the per-yard factors of Tables 11.12-5 and -6, and Eq. 11.12-2 for loading. Their "
-            "silo rows are after control, so an uncontrolled silo takes Table 11.12-2."
+            "silo rows are after control, so they serve as the silos' controlled factors."
         )
     if plant.transfer:
         yield "Transfer factors follow from wind and moisture by the drop equation of AP-42 Section 13.2.4."
@@ -109,5 +109,5 @@ def _method(plant: Plant) -> Iterator[str]:
             "derived from the uncontrolled factor and the stated efficiency."
         )
     else:
-        yield "Metals are controlled as the particulate that carries them is."
+        yield "Metals follow a control's stated efficiency, or the fabric-filter rows if it takes published factors."
     yield f"Chromium VI is {METHODS['chromium'].input('hexavalent')} of chromium unless the project states it."

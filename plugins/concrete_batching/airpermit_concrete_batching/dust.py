@@ -27,10 +27,8 @@ def table_factors(plant: Plant, process: str) -> dict[str, Factor]:
         for size, factor in factors.items():
             key, name = f"{process}_{size}", f"{size} factor"
             filtered = printed(table, key, name, controlled=True)
-            # The per-yard silo rows are after control, so they hold only for a silo that has one.
-            factors[size] = Factor(
-                printed(table, key, name) or factor.formula, filtered or factor.controlled, bool(filtered)
-            )
+            # The per-yard silo rows are after control, so they serve as a silo's controlled factors alone.
+            factors[size] = Factor(printed(table, key, name) or factor.formula, filtered or factor.controlled)
     return factors
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from airpermit.plugin import Calculation, Factor, Formula, SourceContext, Step, constant
 from airpermit_engines.factors import NMHC_NOX, nmhc_nox_split, published_factors, sulfur_factor, tier_factors
-from airpermit_engines.fuel import FUELS, burn_of, greenhouse_factors
+from airpermit_engines.fuel import FUELS, burn_of, fuel_warnings, greenhouse_factors
 from airpermit_engines.inputs import Engine
 
 _ALL = constant(1)
@@ -43,6 +43,7 @@ def calculate(engine: Engine, context: SourceContext) -> Calculation:
         "power": engine.power,
         "heat_input": burn.heat,
         "self_propelled": engine.self_propelled,
+        "combustion_only": True,
     }
     return Calculation(
         activity="hr",
@@ -52,7 +53,7 @@ def calculate(engine: Engine, context: SourceContext) -> Calculation:
         cap_measures=(burn.volume, burn.heat),
         facts=facts | ({"sulfur": sulfur} if sulfur else {}),
         method=tuple(_method(engine, published.section, context, from_sulfur=bool(sulfur))),
-        warnings=published.warnings,
+        warnings=(*published.warnings, *fuel_warnings(engine, burn)),
     )
 
 

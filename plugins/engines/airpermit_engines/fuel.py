@@ -40,6 +40,15 @@ def burn_of(engine: Engine) -> Burn:
     return Burn(heat, (heat / per_volume).to(unit).named("V", "Fuel volume"), by_volume)
 
 
+def fuel_warnings(engine: Engine, burn: Burn) -> list[str]:
+    """A warning if the fuel use is under half, or over twice, what is usual for the power."""
+    usual = FUELS["heat"].input("rate")
+    implied = (burn.heat / engine.power).to(usual.unit)
+    if not implied.exceeds(usual * 2) and not usual.exceeds(implied * 2):
+        return []
+    return [f"Fuel use at {engine.power} is {implied.value:,.0f} {usual.unit}, far from the usual {usual}."]
+
+
 def greenhouse_factors(engine: Engine, burn: Burn) -> dict[str, Formula]:
     """Part 98 factors. A fuel volume goes with Part 98's own heating value, as its Tier 1 method has it."""
     table = FUELS["greenhouse"]

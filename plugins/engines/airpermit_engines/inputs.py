@@ -36,5 +36,7 @@ class Engine:
             raise InputError("AP-42 3.2 has factors per fuel input only. Remove it.", field="factor_basis")
         if self.self_propelled and self.service != "nonroad":
             raise InputError('needs service = "nonroad". Set that, or remove it.', field="self_propelled")
+        if gas and self.fuel_use and self.fuel_use.unit.numerator.text in ("gal", "kgal", "bbl"):
+            raise InputError('is a liquid measure. Give natural gas in "scf/hr" or "MMBtu/hr".', field="fuel_use")
         if self.fuel_use and self.fuel_use.unit.fits("lb/hr") and self.fuel != "diesel":
             raise InputError("by mass is for diesel only. Give a volume or a heat input.", field="fuel_use")

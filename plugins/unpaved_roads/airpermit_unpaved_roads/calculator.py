@@ -2,7 +2,18 @@
 
 from pathlib import Path
 
-from airpermit.plugin import Calculation, DataFile, Factor, Formula, SourceContext, Step, add, constant, maximum
+from airpermit.plugin import (
+    Calculation,
+    DataFile,
+    Factor,
+    Formula,
+    InputError,
+    SourceContext,
+    Step,
+    add,
+    constant,
+    maximum,
+)
 from airpermit_unpaved_roads.inputs import Road, Vehicle
 
 _DATA = DataFile(Path(__file__).parent / "data" / "ap42_13_2_2.toml")
@@ -16,6 +27,8 @@ def calculate(road: Road, context: SourceContext) -> Calculation:
     weights = [_weight(vehicle) for vehicle in road.vehicles]
     mean = weights[0]
     if len(weights) > 1:
+        if not traffic.value:
+            raise InputError("leaves no traffic to weigh. Give the road some days and hours.", field="planned")
         mean = add(weight * distance for weight, distance in zip(weights, distances, strict=True)) / traffic
     mean = mean.to("ton").named("W", "Mean vehicle weight")
 

@@ -109,7 +109,10 @@ def _burns(source: SourceResult) -> bool:
 
 
 def _small_combustion(context: RuleContext, sources: list[SourceResult]) -> tuple[dict[SourceResult, Exemption], str]:
-    """All combustion units are exempt together, if their summed heat input meets the limit of every fuel."""
+    """Combustion units are exempt together, if their summed heat input meets the limit of every fuel.
+
+    A dryer or an oven adds its heat input, but stays under review for its process.
+    """
     units = [source for source in sources if _burns(source)]
     rated = [source for source in units if {"fuel", "heat_input"} <= source.facts.keys()]
     if not rated:
@@ -132,7 +135,8 @@ def _small_combustion(context: RuleContext, sources: list[SourceResult]) -> tupl
             elif source.facts["sulfur"] > most:
                 return {}, ""
         reason = f"Exempt: the project's combustion units total {heat}, at most {table.input(key)}."
-        exempt[source] = Exemption(table.citation.text, reason, condition)
+        if source.facts.get("combustion_only"):
+            exempt[source] = Exemption(table.citation.text, reason, condition)
     if lacking:
         return {}, f"The exemption of {table.citation.text} may apply, but needs {listed(lacking, 3)}."
     return exempt, ""

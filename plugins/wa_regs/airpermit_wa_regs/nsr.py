@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from airpermit.plugin import STATIONARY, Basis, Determination, Rule, RuleContext, SourceResult
 from airpermit_wa_regs.exemptions import scope_of
 from airpermit_wa_regs.tables import DATA
-from airpermit_wa_regs.toxics import toxic_totals
+from airpermit_wa_regs.toxics import toxic_totals, unspeciated
 
 _CLEAR = "Potential emissions are below every level of Table 110(5)."
 
@@ -30,7 +30,7 @@ def _rows(context: RuleContext, sources: list[SourceResult], unit: str | None = 
             # CO and SO2 have a yearly level and an hourly de minimis. The second goes by CAS number.
             cas = context.inventory.pollutants[id].cas
             rows.append(context.compare(total, threshold, pollutant=cas, source=unit))
-    return rows
+    return [*rows, *unspeciated(context, sources, unit)]
 
 
 def _decide(context: RuleContext) -> Iterator[Determination]:

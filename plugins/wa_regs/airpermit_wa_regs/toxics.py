@@ -4,7 +4,18 @@ from collections.abc import Iterator
 from functools import cache
 from typing import cast
 
-from airpermit.plugin import STATIONARY, Basis, Determination, Period, Rule, RuleContext, SourceResult, Threshold, Total
+from airpermit.plugin import (
+    STATIONARY,
+    Basis,
+    Determination,
+    Period,
+    Rule,
+    RuleContext,
+    SourceResult,
+    Threshold,
+    Total,
+    listed,
+)
 from airpermit_wa_regs.exemptions import scope_of
 from airpermit_wa_regs.tables import DATA
 
@@ -44,6 +55,24 @@ def toxic_totals(
             yield id, total, _threshold(id, table)
 
 
+def unspeciated(context: RuleContext, sources: list[SourceResult], unit: str | None = None) -> Iterator[Determination]:
+    """An open answer for each group that has no row, and that a step gives with none of its members."""
+    pollutants = context.inventory.pollutants
+    for group in ("HAP", "POM", "PAH"):
+        lumped = [
+            f'"{source.id}"'
+            for source in sources
+            for step in source.steps
+            if group in step.lines
+            and step.release in STATIONARY
+            and not any(group in pollutants.ancestors(id) for id in step.lines)
+        ]
+        if lumped:
+            yield context.needs(
+                f"the single compounds in the {group} of {listed(lumped, 3)}", pollutant=group, source=unit
+            )
+
+
 def _decide(context: RuleContext, basis: Basis, table: str, clear: str) -> list[Determination]:
     scope = scope_of(context)
     context.cite(DATA[table].citation)
@@ -51,6 +80,7 @@ def _decide(context: RuleContext, basis: Basis, table: str, clear: str) -> list[
         context.compare(total, threshold, pollutant=id)
         for id, total, threshold in toxic_totals(context, scope.reviewed, basis, table)
     ]
+    rows += unspeciated(context, scope.reviewed)
     answer = scope.conclude(context, rows, clear if rows else "No source under review emits a listed toxic.")
     if answer.outcome == "triggered" and context.earlier("wa.nsr")[0].outcome == "not_triggered":
         answer = answer.amend(note="The chapter binds only if the agency does not accept the exemption under wa.nsr.")
@@ -60,8 +90,6 @@ def _decide(context: RuleContext, basis: Basis, table: str, clear: str) -> list[
             "Chromium III is not tested against WAC 173-460-150, whose rows depend on its solubility. "
             'Give it as "Chromium III, soluble" or "Chromium III, insoluble" to test it.'
         )
-    if "PAH" in emitted and not any("PAH" in context.inventory.pollutants.ancestors(id) for id in emitted):
-        context.warn("WAC 173-460-150 has no row for total PAH. Give the single compounds to test them.")
     return [answer, *rows]
 
 
