@@ -81,11 +81,13 @@ class VerdictSheets:
         figures: list[Content] = [""] * (_OUTCOME - _KNOWN)
         if answer.logic:
             outcome = self._logic(answer.logic)
+            for other in (self._place(row) for row in answer.logic.operands if row.rule != answer.rule):
+                outcome = f'IF({other}="{RUN_AGAIN}","{RUN_AGAIN}",{outcome})'
             figures = self._chosen(answer.logic, found, place) if found else figures
         elif found:
             figures, outcome = self._comparison(found, place)
         else:
-            outcome = self._fixed(answer)
+            outcome = self._fixed(answer, place)
         subject = subject_of(answer, self._result) if answer.pollutant or found else unnamed
         basis = found.measure.basis if found and isinstance(found.measure, Total) else ""
         verdict = Live(f'IF({BROKEN}>0,"{RUN_AGAIN}",{outcome})', OUTCOMES[answer.outcome])
@@ -166,9 +168,9 @@ class VerdictSheets:
             found.unit,
         ]
 
-    def _fixed(self, answer: Determination) -> str:
+    def _fixed(self, answer: Determination, place: Ref) -> str:
         """An answer that the rule's own code chose. It stands while all that the rule looked at does."""
         words = f'"{OUTCOMES[answer.outcome]}"'
-        seen = self._result.findings.consulted.get(answer.rule, []) if answer.overall else []
+        seen = self._result.findings.consulted.get(answer.rule, []) if place == self.overall[answer.rule] else []
         changed = [(f'({self._place(row)}<>"{OUTCOMES[row.outcome]}")', 0.0) for row in seen]
         return f'IF({self._compiler.sum(changed)}+0>0,"{RUN_AGAIN}",{words})' if changed else words

@@ -1,0 +1,250 @@
+"""What every format shares, and what Word, PDF and a browser add."""
+
+import json
+import os
+import re
+import subprocess
+import sys
+from html import unescape
+
+import docx
+import openpyxl
+import pypdf
+import pytest
+from docx.enum.section import WD_ORIENT
+from docx.shared import Mm, Pt
+
+import airpermit
+from helpers import HANFORD, custom, engine, project_text, yearly
+from programs import chromium, libreoffice
+
+ENDINGS = ["html", "md", "docx", "xlsx", "pdf"]
+NAMES = ["=1+1", "<script>", "a|b", "#let", 'x"]#panic()\\', "@a $b$ //c &lt;", "Émile"]
+
+
+def text_of(path):
+    """What a reader sees."""
+    if path.suffix == ".docx":
+        body = docx.Document(path).element.body
+        return "\n".join("".join(each.xpath(".//w:t/text()")) for each in body.xpath(".//w:p"))
+    if path.suffix == ".xlsx":
+        cells = (cell for sheet in openpyxl.load_workbook(path) for row in sheet.iter_rows() for cell in row)
+        return "\n".join(cell.value for cell in cells if cell.data_type == "s")
+    if path.suffix == ".pdf":
+        return "\n".join(page.extract_text() for page in pypdf.PdfReader(path).pages)
+    source = path.read_text(encoding="utf-8")
+    return unescape(
+        re.sub(r"<[^>]*>", "", source.replace("<td", " <td"))
+        if path.suffix == ".html"
+        else re.sub(r"\\(.)", r"\1", source)
+    )
+
+
+@pytest.fixture(scope="module")
+def issued(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("hanford")
+    for ending in ENDINGS:
+        airpermit.report(HANFORD, folder / f"a.{ending}")
+    return {ending: folder / f"a.{ending}" for ending in ENDINGS}
+
+
+@pytest.mark.parametrize("ending", ENDINGS)
+def test_shared_content(issued, hanford, ending):
+    text = " ".join(text_of(issued[ending]).split())
+    for expected in (
+        "Notice of construction",
+        "Dust collector (99 %)",
+        "Checked by",
+        "E (low)",
+        "Plugin wa_regs",
+        "WSR 19-24-025",
+        hanford.project.sha256,
+    ):
+        assert expected in text
+    assert not re.search(r"\d\.\d{9}", text)
+
+
+@pytest.mark.parametrize("ending", ENDINGS)
+def test_names_stay_text(tmp_path, ending):
+    sources = [
+        custom(
+            {"citation": name, "VOC": "1 lb/hr"},
+            name,
+            controls=[{"device": name, "efficiency": "5 %", "pollutants": ["VOC"]}],
+        )
+        for name in NAMES
+    ]
+    (tmp_path / "p.toml").write_text(
+        project_text(*sources, rules=["wa"], name="=2+2 #set", preparer="+1"), encoding="utf-8"
+    )
+    airpermit.report(tmp_path / "p.toml", tmp_path / f"a.{ending}")
+    text = text_of(tmp_path / f"a.{ending}")
+    assert [name for name in [*NAMES, "=2+2 #set"] if name not in text] == []
+
+
+@pytest.mark.parametrize("ending", ENDINGS)
+def test_unconfirmed_factors_are_marked(write, tmp_path, ending):
+    airpermit.report(write(engine(tier=3)), tmp_path / f"a.{ending}")
+    assert "UNCONFIRMED" in text_of(tmp_path / f"a.{ending}")
+
+
+@pytest.mark.parametrize("ending", ["html", "md"])
+def test_the_same_input_gives_the_same_bytes(issued, tmp_path, ending):
+    (tmp_path / "renamed.toml").write_bytes(HANFORD.read_bytes())
+    for seed in ("1", "2"):
+        command = [sys.executable, "-m", "airpermit", "report", "renamed.toml", "-o", f"a.{ending}"]
+        subprocess.run(
+            command, cwd=tmp_path, env=os.environ | {"PYTHONHASHSEED": seed}, check=True, capture_output=True
+        )
+        assert (tmp_path / f"a.{ending}").read_bytes() == issued[ending].read_bytes()
+
+
+@pytest.mark.parametrize(
+    ("name", "lock"), [("a.xlsx", "~$a.xlsx"), ("appendix.docx", "~$pendix.docx"), ("a.xlsx", ".~lock.a.xlsx#")]
+)
+def test_an_open_file_is_left_alone(cli, tmp_path, name, lock):
+    (tmp_path / name).write_text("old")
+    (tmp_path / lock).touch()
+    status, _, err = cli("report", HANFORD, "-o", tmp_path / name)
+    assert (status, (tmp_path / name).read_text()) == (2, "old")
+    assert "is open in Excel" in err
+
+
+def test_charts(write, tmp_path):
+    sources = (
+        yearly("VOC", 15, "big"),
+        yearly("VOC", 5, "small"),
+        yearly("SO2", 0.2, "trace"),
+        engine(service="nonroad", power="600 hp"),
+    )
+    airpermit.report(write(*sources, rules=["wa"]), tmp_path / "a.html")
+    page = (tmp_path / "a.html").read_text(encoding="utf-8")
+    charts = dict(re.findall(r'aria-label="([^".]*)\. [^"]*">(.*?)</svg>', page, re.S))
+    bars = re.findall(
+        r'<rect [^>]*width="([\d.]+)"[^>]*fill="(#\w+)"',
+        charts["Planned emissions against the exemption levels: emissions as a share of the threshold"],
+    )
+    # Ten times and a tenth are equally far from the threshold, on opposite sides and in different greys.
+    assert bars[0][0] == bars[1][0]
+    assert [fill for _, fill in bars] == ["#282828", "#e1e1e1"]
+    assert "VOC: big 75 % and small 25 %" in page
+    assert "Nonroad engines: engine 100 %" in page
+
+
+def test_word_structure(issued):
+    file = docx.Document(issued["docx"])
+    body = file.element.body
+    assert {"Title", "Heading 1", "Heading 2", "Heading 3", "Caption", "List Bullet"} <= {
+        p.style.name for p in file.paragraphs
+    }
+    numbers = [p.text.split(".")[0] for p in file.paragraphs if p.style.name == "Caption" and "SEQ Table" in p._p.xml]
+    assert numbers == [f"Table {n}" for n in range(1, len(file.tables) + 1)]
+    assert all(table._tbl.xpath("w:tr[1]/w:trPr/w:tblHeader") for table in file.tables)
+    assert [page.orientation for page in file.sections][:3] == [
+        WD_ORIENT.PORTRAIT,
+        WD_ORIENT.LANDSCAPE,
+        WD_ORIENT.PORTRAIT,
+    ]
+    assert " PAGE " in file.sections[-1].footer._element.xml
+    assert {"10", "2.5", "x", "2"} <= set(body.xpath(".//w:r[w:rPr/w:vertAlign/@w:val='subscript']/w:t/text()"))
+    assert set(body.xpath(".//w:hyperlink/@w:anchor")) <= set(body.xpath(".//w:bookmarkStart/@w:name"))
+    assert len(file.inline_shapes) == sum("SEQ Figure" in p._p.xml for p in file.paragraphs) > 0
+
+
+def test_word_opens_in_libreoffice(issued, tmp_path):
+    pages = pypdf.PdfReader(libreoffice([issued["docx"]], "pdf", tmp_path)[0]).pages
+    first = pages[0].extract_text()
+    assert all(words in first for words in ("The project needs", "These answers rely on", "Checked by", "Page 1"))
+
+
+def test_a_reference_document_gives_its_styles_and_not_its_text(tmp_path):
+    firm = docx.Document()
+    firm.styles["Heading 1"].font.size = Pt(23)
+    firm.styles["Caption"].delete()
+    firm.sections[0].page_width, firm.sections[0].page_height = Mm(210), Mm(297)
+    firm.sections[0].header.paragraphs[0].text = "Our firm"
+    firm.add_paragraph("Boilerplate")
+    firm.save(tmp_path / "firm.docx")
+    airpermit.report(HANFORD, tmp_path / "a.docx", reference_doc=tmp_path / "firm.docx")
+    file = docx.Document(tmp_path / "a.docx")
+    assert file.styles["Heading 1"].font.size == Pt(23)
+    assert "Caption" in file.styles
+    assert (round(file.sections[1].page_width.mm), file.sections[1].header.paragraphs[0].text) == (297, "Our firm")
+    assert "Boilerplate" not in text_of(tmp_path / "a.docx")
+
+
+@pytest.mark.parametrize(
+    ("reference", "output", "message"),
+    [
+        ("bad.docx", "a.docx", "is not a Word document"),
+        ("none.docx", "a.docx", "cannot be read"),
+        ("firm.docx", "a.pdf", ".docx output only"),
+        ("firm.docx", "firm.docx", "is an input"),
+    ],
+)
+def test_bad_reference_documents(cli, tmp_path, reference, output, message):
+    (tmp_path / "bad.docx").write_text("text")
+    docx.Document().save(tmp_path / "firm.docx")
+    status, _, err = cli("report", HANFORD, "-o", tmp_path / output, "--reference-doc", tmp_path / reference)
+    assert status == 2
+    assert message in err
+
+
+def test_pdf_pages(issued):
+    reader = pypdf.PdfReader(issued["pdf"])
+    assert "Checked by" in reader.pages[0].extract_text()
+    assert {page.mediabox.width > page.mediabox.height for page in reader.pages} == {False, True}
+    assert reader.outline
+
+
+def test_pdf_without_the_extra(cli, tmp_path, monkeypatch):
+    monkeypatch.setitem(sys.modules, "typst", None)
+    status, _, err = cli("report", HANFORD, "-o", tmp_path / "a.pdf")
+    assert (status, list(tmp_path.iterdir())) == (2, [])
+    assert "pip install" in err
+
+
+def test_a_pdf_template_is_overridden_or_refused(cli, tmp_path):
+    (tmp_path / "typ").mkdir()
+    (tmp_path / "typ" / "title.j2").write_text("Our firm, format {{ result().format }}\n")
+    assert cli("report", HANFORD, "-o", tmp_path / "a.pdf", "--templates", tmp_path)[0] == 0
+    assert "Our firm, format 1" in text_of(tmp_path / "a.pdf")
+    (tmp_path / "typ" / "title.j2").write_text("#nonsense()\n")
+    assert "nonsense" in cli("report", HANFORD, "-o", tmp_path / "a.pdf", "--templates", tmp_path)[2]
+
+
+PROBE = """<script>
+document.documentElement.style.fontSize = "9.5pt";
+for (const rule of document.styleSheets[0].cssRules) if (rule.media) rule.media.mediaText = "all";
+for (const part of document.querySelectorAll("body > div")) part.style.width = part.className ? "9.5in" : "7in";
+const tables = [...document.querySelectorAll("table")];
+const outside = svg => [...svg.querySelectorAll("text")].filter(text => {
+  const box = text.getBBox();
+  return box.x < 0 || box.x + box.width > svg.viewBox.baseVal.width;
+});
+const total = [...document.querySelectorAll("td.n a")].find(link => link.textContent == "14.4");
+total.click();
+document.body.textContent = JSON.stringify({
+  tables: tables.length,
+  clipped: tables.filter(table => table.offsetWidth > table.parentNode.clientWidth + 1).map(table => table.id),
+  labels: [...document.querySelectorAll("svg")].flatMap(outside).map(text => text.textContent),
+  fetched: performance.getEntriesByType("resource").length,
+  derivation: document.querySelector(":target").nextElementSibling.innerText,
+});
+</script>"""
+
+
+def test_in_a_browser_at_the_width_of_paper(issued, tmp_path):
+    page = tmp_path / "probe.html"
+    page.write_text(issued["html"].read_text(encoding="utf-8").replace("</body>", PROBE + "</body>"), encoding="utf-8")
+    found = json.loads(unescape(re.search(r"<body>(\{.*\})", chromium(page, tmp_path, "--dump-dom"), re.S)[1]))
+    assert found["tables"] > 30
+    assert (found["clipped"], found["labels"], found["fetched"]) == ([], [], 0)
+    assert "× 8,760 × 3 = 12,998" in found["derivation"]
+
+
+def test_a_browser_prints_it(issued, tmp_path):
+    chromium(issued["html"], tmp_path, "--no-pdf-header-footer", f"--print-to-pdf={tmp_path / 'a.pdf'}")
+    pages = pypdf.PdfReader(tmp_path / "a.pdf").pages
+    assert "Checked by" in pages[0].extract_text()
+    assert "Contents" in pages[1].extract_text()

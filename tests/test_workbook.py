@@ -1,0 +1,210 @@
+"""The workbook, recalculated by LibreOffice and held against fresh runs."""
+
+import re
+import zipfile
+from typing import NamedTuple
+
+import openpyxl
+import pytest
+
+import airpermit
+from airpermit.appendix.workbook.checks import RUN_AGAIN
+from helpers import HANFORD, SAND_TOWER, custom, engine, plant, project_text, road, yearly
+from programs import libreoffice
+
+BOTH = ["wa", "psd"]
+HANFORD_TEXT = HANFORD.read_text(encoding="utf-8")
+FILTER = [
+    {
+        "device": "Filter",
+        "controlled_factors": True,
+        "capture": "90 %",
+        "steps": ["cement_silo", "loading"],
+        "enforceable": True,
+    }
+]
+FLEET = [
+    {"weight": "9 tonne", "trips": "7 trip/day", "trip_length": "2 km"},
+    {"empty": "9 ton", "loaded": "30 ton", "trips": "90 trip/yr", "trip_length": "1 mi"},
+]
+EVERY_METHOD = project_text(
+    engine("a", power="900 kW", tier=2, load_factor="60 %", limit=["90000 gal/yr"], planned=["9 hr/day"]),
+    engine("b", fuel="natural_gas", cycle="4SLB", load_factor="70 %", fuel_use="800 scf/hr", count=2),
+    engine("c", fuel="gasoline", service="nonroad", power="600 hp"),
+    engine("d", service="emergency"),
+    plant(
+        controls=FILTER,
+        loading={"wind_speed": "3 m/s", "moisture": "0.4 %"},
+        transfer={"wind_speed": "7 mph", "sand_moisture": "3 %"},
+        composition={"cement": {"Arsenic": "9 ppm"}, "supplement": {"Arsenic": "40 mg/kg"}},
+    ),
+    road(road="public", speed="25 mph", moisture="1 %", vehicles=FLEET, planned=["8 hr/day", "1000 hr/yr"]),
+    custom({"PM": "1 kg/tonne", "Chromium": "1e-9 lb/ton", "Acrolein": "0 lb/ton"}, planned=["99 ton/yr"]),
+    rules=BOTH,
+    site={"wet_days": 80, "other_ghg": "500 tonne/yr"},
+)
+
+
+class Case(NamedTuple):
+    """A project, and an edit made both to its text and to an input cell of its workbook."""
+
+    text: str
+    #: The text to replace, its replacement, and the cell's source, item and new value.
+    edit: tuple = ()
+    #: An answer that the edit must turn.
+    flips: tuple = ()
+
+
+def one(source, **settings):
+    return project_text(source, rules=BOTH, **settings)
+
+
+CASES = {
+    "hanford": Case(HANFORD_TEXT),
+    "sand tower": Case(SAND_TOWER.read_text(encoding="utf-8")),
+    "every method": Case(EVERY_METHOD),
+    "many sources": Case(project_text(*(yearly("VOC", 0.01, f"s{n}") for n in range(230)), rules=["wa"])),
+    "modification": Case(one(yearly("CO", 9), action="modification")),
+    "hours": Case(HANFORD_TEXT, ("2080 hr/yr", "900 hr/yr", "generators", "plan_1", 900), ("wa.nsr.planned", None)),
+    "efficiency": Case(HANFORD_TEXT, ('"99 %"', '"50 %"', "grout-plant", "CE", 50), ("wa.nsr.planned", "PM")),
+    "count": Case(HANFORD_TEXT, ("count = 7", "count = 250", "light-stands", "N", 250), ("psd.major", None)),
+    "factor": Case(HANFORD_TEXT, ("4.92 g", "16 g", "generators", "NMHC+NOx factor", 16), ("wa.tap.sqer", "NO2")),
+    "idle step": Case(HANFORD_TEXT, ('"0 lb/yd3"', '"1800 lb/yd3"', "grout-plant", "m_agg", 1800)),
+    "rain": Case(HANFORD_TEXT, ("wet_days = 121", "wet_days = 30", "Site", "p", 30)),
+    "rounding": Case(
+        one(yearly("DEEP", 0.5349, unit="lb")), ("0.5349", "0.535", "unit", "EF", 0.535), ("wa.tap.sqer", None)
+    ),
+    "at the level": Case(one(yearly("VOC", 1.9)), ("1.9 ton", "2 ton", "unit", "EF", 2), ("wa.nsr", None)),
+    "bound": Case(one(yearly("PM", 0.4)), ("0.4 ton", "0.6 ton", "unit", "EF", 0.6), ("wa.nsr", None)),
+    "precursor": Case(one(yearly("SO2", 39)), ("39 ton", "41 ton", "unit", "EF", 41), ("psd.significant", "PM2.5")),
+    "category": Case(one(yearly("CO", 99)), ("99 ton", "101 ton", "unit", "EF", 101), ("psd.review", None)),
+    "greenhouse": Case(
+        project_text(yearly("CO2", 80000, "gas"), yearly("CO", 99), rules=["psd"]),
+        ("99 ton", "101 ton", "unit", "EF", 101),
+        ("psd.significant", "CO2e"),
+    ),
+}
+#: Edits after which a fresh run takes another method, or refuses the project.
+STALE = {
+    "larger engine": Case(one(engine(power="590 hp")), ("", "", "engine", "P", 610)),
+    "exemption": Case(one(engine()), ("", "", "engine", "N", 2)),
+    "above the limit": Case(HANFORD_TEXT, ("", "", "grout-plant", "plan_1", 9000)),
+}
+
+
+def table(sheet):
+    """A sheet's rows, by its headings."""
+    headings, *rows = sheet.iter_rows(min_row=3, values_only=True)
+    return [dict(zip(headings, row, strict=True)) for row in rows if any(cell is not None for cell in row[1:])]
+
+
+def is_input(cell):
+    return cell.fill.fgColor.rgb == "FFFFF8D6"
+
+
+def prepare(folder, number, case):
+    """The workbook, edited and saved with no cached value."""
+    project, path = folder / f"{number}.toml", folder / f"{number}.xlsx"
+    project.write_text(case.text, encoding="utf-8")
+    airpermit.report(project, path)
+    book = openpyxl.load_workbook(path)
+    if case.edit:
+        *_, source, item, value = case.edit
+        rows = (row for sheet in book for row in sheet.iter_rows(min_row=4, max_col=4))
+        cell = next(row[3] for row in rows if row[0].value == source and item in (row[1].value, row[2].value))
+        assert is_input(cell)
+        cell.value = value
+    book.save(path)
+    with zipfile.ZipFile(path) as saved:
+        assert not any(re.search(rb"</f><v>[^<]", saved.read(name)) for name in saved.namelist())
+    return path
+
+
+@pytest.fixture(scope="module")
+def recalculated(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("workbooks")
+    cases = CASES | STALE
+    paths = [prepare(folder, number, case) for number, case in enumerate(cases.values())]
+    return dict(zip(cases, libreoffice(paths, "xlsx", folder / "out"), strict=True))
+
+
+def fresh(tmp_path, text):
+    (tmp_path / "fresh.toml").write_text(text, encoding="utf-8")
+    return airpermit.check(tmp_path / "fresh.toml")
+
+
+def same(cell, value):
+    return cell == ("unknown" if value is None else pytest.approx(value, rel=1e-9, abs=1e-30))
+
+
+def assert_equal(book, result):
+    expected, label = result.to_dict(), result.project.pollutants.label
+    lines = {
+        (r["Source"], r["Step"], r["Pollutant"]): r for s in book if s.title.endswith("emissions") for r in table(s)
+    }
+    totals = {row["Pollutant"]: row for row in table(book["Totals"])}
+    assert 3 * len(lines) == len(expected["emissions"])
+    pairs = [(lines[row["source"], row["step"], label(row["pollutant"])], row) for row in expected["emissions"]]
+    pairs += [(totals[label(row["pollutant"])], row) for row in expected["totals"] if row["lb_per_yr"] != 0]
+    for cells, row in pairs:
+        for period in ("hr", "day", "yr"):
+            assert same(cells[f"{row['basis'].capitalize()}, lb/{period}"], row[f"lb_per_{period}"]), (row, period)
+
+    def key(subject):
+        return subject.split(" by its")[0]
+
+    sheets = [book[name] for name in ("Supporting tests", "Determinations") if name in book]
+    verdicts = {(r["Rule"], r["Source"], key(r["Pollutant"])): r for sheet in sheets for r in table(sheet)}
+    for row in result.determinations:
+        cells = verdicts.get((row.rule, row.source or "Project", key(row.subject or label(row.pollutant or "All"))))
+        if cells is None and row.rule == "psd.review" and row.pollutant:
+            continue  # A source that has only now become major has no rows for the pollutants under review.
+        assert cells["Outcome"].lower().replace(" ", "_") == row.outcome, row.reason
+        if row.value is not None:
+            assert same(cells["Compared, after any rounding"], row.value), row.reason
+            assert same(cells["Threshold"], row.comparison.threshold.level.value)
+    assert not any(str(cell).startswith("#") for sheet in book for row in sheet.values for cell in row)
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_recalculated_equals_a_fresh_run(recalculated, tmp_path, name):
+    text, edit, flips = CASES[name]
+    result = fresh(tmp_path, text.replace(*edit[:2], 1) if edit else text)
+    assert_equal(openpyxl.load_workbook(recalculated[name], data_only=True), result)
+    if edit:
+        before = fresh(tmp_path, text)
+        assert before.emissions != result.emissions
+        assert not flips or before.answer(*flips).outcome != result.answer(*flips).outcome
+
+
+@pytest.mark.parametrize("name", STALE)
+def test_an_edit_that_changes_the_method_gives_no_verdict(recalculated, name):
+    book = openpyxl.load_workbook(recalculated[name], data_only=True)
+    assert {row["Outcome"] for row in table(book["Determinations"])} == {RUN_AGAIN}
+    assert all("run again" in sheet["A2"].value for sheet in book)
+
+
+@pytest.fixture(scope="module")
+def issued(tmp_path_factory):
+    path = tmp_path_factory.mktemp("issued") / "hanford.xlsx"
+    airpermit.report(HANFORD, path)
+    return path
+
+
+def test_cached_values_are_right_for_viewers_that_do_not_recalculate(issued, hanford):
+    assert_equal(openpyxl.load_workbook(issued, data_only=True), hanford)
+
+
+def test_a_number_is_an_input_or_a_formula(issued):
+    book = openpyxl.load_workbook(issued)
+    cells = [cell for sheet in book if sheet.title != "Checks" for row in sheet.iter_rows() for cell in row]
+    assert all(is_input(cell) or cell.value == 0 for cell in cells if isinstance(cell.value, int | float))
+    assert max(len(cell.value) for cell in cells if cell.data_type == "f") < 8192
+
+
+def test_set_up_for_reading_and_printing(issued):
+    for sheet in openpyxl.load_workbook(issued):
+        assert sheet.freeze_panes
+        assert sheet.print_title_rows
+        assert sheet.sheet_properties.pageSetUpPr.fitToPage
+        assert not sheet.protection.sheet
