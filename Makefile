@@ -5,7 +5,9 @@ BIN := .venv/bin
 
 demo: .venv/installed
 	$(BIN)/airpermit check examples/hanford-105kw.toml
-	$(BIN)/airpermit report examples/hanford-105kw.toml -o build/hanford-105kw.html
+	for ending in html docx xlsx pdf; do \
+	  $(BIN)/airpermit report examples/hanford-105kw.toml -o build/hanford-105kw.$$ending || exit; \
+	done
 
 test: .venv/installed
 	$(BIN)/pytest

@@ -1,6 +1,6 @@
-"""Times `airpermit check` on the Hanford example against a bare import of its libraries.
+"""Times `airpermit check` on Hanford against a bare import of its libraries, and each format against that.
 
-Both are whole processes, run in turn so that they meet the same load. Run: python benchmarks/startup.py
+All are whole processes, run in turn so that they meet the same load. Run: python benchmarks/startup.py
 """
 
 import compileall
@@ -11,13 +11,16 @@ import statistics
 import subprocess
 import sys
 import sysconfig
+import tempfile
 import time
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 HANFORD = str(ROOT / "examples" / "hanford-105kw.toml")
-RUNS = 30
-TARGET = 2.0
+RUNS = 20
+ENDINGS = (".html", ".md", ".docx", ".xlsx", ".pdf")
+#: Each command's yardstick, and how many times as long it may take.
+TARGETS = {"check": ("import", 2)} | dict.fromkeys(ENDINGS, ("check", 10))
 
 
 def seconds(command: list[str]) -> float:
@@ -36,13 +39,18 @@ def main() -> int:
         "import": [sys.executable, "-c", "import pluggy, attrs, cattrs, jinja2"],
         "check": [airpermit, "check", HANFORD],
     }
-    runs = [{name: seconds(command) for name, command in commands.items()} for _ in range(RUNS + 1)][1:]
+    with tempfile.TemporaryDirectory() as scratch:
+        commands |= {end: [airpermit, "report", HANFORD, "-o", str(Path(scratch, f"a{end}"))] for end in ENDINGS}
+        runs = [{name: seconds(command) for name, command in commands.items()} for _ in range(RUNS + 1)][1:]
     median = {name: statistics.median(run[name] for run in runs) for name in commands}
-    ratio = median["check"] / median["import"]
     print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores; median of {RUNS} runs")
-    print(f"import  {median['import'] * 1000:6.0f} ms")
-    print(f"check   {median['check'] * 1000:6.0f} ms  {ratio:.2f} x import (target: at most {TARGET:g})")
-    return 0 if ratio <= TARGET else 1
+    print(f"import {median['import'] * 1000:6.0f} ms")
+    missed = False
+    for name, (base, target) in TARGETS.items():
+        ratio = median[name] / median[base]
+        missed |= ratio > target
+        print(f"{name:<6} {median[name] * 1000:6.0f} ms  {ratio:.2f} x {base} (target: at most {target})")
+    return int(missed)
 
 
 if __name__ == "__main__":

@@ -8,6 +8,7 @@ import pytest
 
 import airpermit
 from airpermit import hookspecs, model, plugin
+from airpermit.appendix import document
 from airpermit.catalog import installed
 from airpermit.cli import build_parser
 from helpers import ROOT
@@ -75,3 +76,9 @@ def test_the_example_on_a_source_page_runs(path, tmp_path):
     head = 'format = 1\n[project]\nname = "x"\nrules_as_of = 2026-01-01\njurisdictions = ["wa"]\n'
     (tmp_path / "p.toml").write_text(head + example, encoding="utf-8")
     assert airpermit.check(tmp_path / "p.toml").emissions
+
+
+def test_the_template_context():
+    kinds = typing.get_args(document.Block)
+    words = [kind.kind for kind in kinds] + [field.name for kind in kinds for field in attrs.fields(kind)]
+    assert absent([*words, *document.Column._fields, *document.Row._fields], page("appendix.md")) == []

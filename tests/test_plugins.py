@@ -9,9 +9,11 @@ import pytest
 
 import airpermit
 from airpermit import plugin
+from airpermit.appendix.formats import Options, renderer_for
 from airpermit.catalog import Catalog
 from airpermit.plugin import Calculation, DataFile, Jurisdiction, Rule, SourceType, hookimpl
 from airpermit.result import run
+from documents import ENDINGS, text_of
 from helpers import ROOT
 
 
@@ -118,3 +120,16 @@ def test_the_documented_plugin_works(tmp_path, write):
     result = run(str(write(source, rules=["example"])), Catalog([("mine", "1", documented)]))
     assert result.answer("example.permit", "PM").value == pytest.approx(0.73 * 10 * 1000 / 2000)
     assert result.answer("example.permit").outcome == "triggered"
+    options = Options([], None, None)
+    for path in (tmp_path / f"a.{ending}" for ending in ENDINGS):
+        path.write_bytes(renderer_for(path, options)(result, options))
+        assert all(words in text_of(path) for words in ("Fill rate", "AP-42 Table 11.12-2", "A dust permit"))
+
+
+def test_a_plugin_adds_a_template_and_replaces_none(tmp_path, hanford):
+    (tmp_path / "md" / "source_types").mkdir(parents=True)
+    (tmp_path / "md" / "source_types" / "engine.j2").write_text("More on engines")
+    (tmp_path / "md" / "title.j2").write_text("Taken over")
+    options = Options([tmp_path], None, None)
+    text = renderer_for(tmp_path / "a.md", options)(hanford, options).decode()
+    assert ("More on engines" in text, "Taken over" in text) == (True, False)

@@ -36,7 +36,8 @@ def stated_values(source: Source, pollutants: Pollutants) -> list[Stated]:
     for number, block in enumerate(source.factors, 1):
         for id, value in block.values.items():
             name = f"{pollutants.label(id)} factor"
-            cited = value.replace(name=name, citation=Citation(block.citation, block.citation))
+            symbol = "EF_sum" if pollutants[id].combined else value.symbol
+            cited = value.replace(name=name, symbol=symbol, citation=Citation(block.citation, block.citation))
             found.append(Stated(f"factors[{number}].{pollutants.label(id)}", id, None, block.steps, cited))
     for parent, fractions in source.fractions.items():
         citation = Citation(fractions.citation, fractions.citation) if fractions.citation else None
@@ -105,17 +106,11 @@ def recipe_of(
                 if id in factors or id in shares:
                     message = f"is also part of {fields[combined]}. Give the combined factor or its parts."
                     faults.append(InputError(message, field=fields[id]))
-                factors[id] = Factor(split_factor(whole.formula, share, pollutants.label(id)))
+                factors[id] = Factor((whole.formula * share).named("EF", f"{pollutants.label(id)} factor"))
     replaced = factors.keys() | shares.keys()
     factors |= {id: factor for id, factor in step.factors.items() if id not in replaced}
     shares |= {id: dict(parents) for id, parents in step.shares.items() if id not in replaced}
     return Recipe(factors, _rooted(shares, factors, fields, faults))
-
-
-def split_factor(combined: Formula, share: Formula, name: str) -> Formula:
-    """One pollutant's part of a combined factor."""
-    whole = combined.replace(symbol="EF_sum") if isinstance(combined, Input) else combined
-    return (whole * share).named("EF", f"{name} factor")
 
 
 def _rooted(

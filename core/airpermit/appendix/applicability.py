@@ -42,12 +42,13 @@ def typeset(reason: str) -> str:
 
 
 def plain_reason(answer: Determination, result: Result) -> str:
-    """An overall answer's reason. One that counts the rest of its pollutants is followed by all their names."""
+    """An overall answer's reason. Where its first sentence only counts some pollutants, all are named instead."""
     rows = (each for each in result.determinations if each.rule == answer.rule and each.pollutant and not each.source)
     names = [subject_of(each, result) for each in rows if each.outcome == "triggered"]
-    if answer.outcome != "triggered" or all(name in answer.reason for name in names):
+    first, stop, rest = answer.reason.partition(" more.")
+    if answer.outcome != "triggered" or not names or not stop or ". " in first:
         return typeset(answer.reason)
-    return f"{typeset(answer.reason)} In all: {listed(names)}."
+    return f"{listed(names)} reach their thresholds.{typeset(rest)}"
 
 
 def _value_link(answer: Determination) -> str:
@@ -120,6 +121,7 @@ def _source_shares(answer: Determination, result: Result) -> dict[str, float]:
             amounts["rest of the facility"] = add(total.extras).to(f"lb/{total.period}").value
     elif answer.comparison and isinstance(measure := answer.comparison.measure, Formula):
         owners = {source.count_input: source.id for source in result.inventory.sources}
+        measure = measure.args[0] if measure.op == "named" else measure
         for term in measure.args if measure.op == "+" else [measure]:
             amounts |= {owners[given]: term.value for given in inputs_of(term) if given in owners}
     whole = sum(amounts.values())
@@ -128,7 +130,7 @@ def _source_shares(answer: Determination, result: Result) -> dict[str, float]:
 
 def _drivers(result: Result, title: str, answers: list[Determination], *, as_chart: bool) -> Iterator[Block]:
     if drivers := [(subject_of(each, result), shares) for each in answers if (shares := _source_shares(each, result))]:
-        chart = driver_chart(title, drivers)
+        chart = driver_chart(title, drivers, [source.id for source in result.inventory.sources])
         yield (
             chart
             if as_chart

@@ -6,14 +6,14 @@ from typing import NamedTuple
 
 from airpermit.appendix.document import Chart
 from airpermit.appendix.drawing import Box, Drawing, Rule, Text
-from airpermit.figures import show, show_beside
+from airpermit.figures import round_significant, show, show_beside
 from airpermit.wording import listed
 
 _WIDTH, _LEFT, _ROW, _BAR = 468, 128, 11, 7
 _MOST_ROWS = 45
 #: The axis stops here: a pollutant further below its threshold is as safe as one at this share.
 _LEAST_DECADE = -5
-_GREYS = (40, 130, 190, 90, 225)
+_GREYS = (40, 190, 100, 225, 150)
 _OTHERS = 255
 
 
@@ -27,7 +27,9 @@ class Share(NamedTuple):
 
 def percent(ratio: float) -> str:
     """A share for print. One that is not the whole never prints as 100 %."""
-    return f"{show_beside(100 * ratio, 100) if 0.99 < ratio < 1.01 else show(100 * ratio, 2)} %"
+    if 0.99 < ratio < 1.01:
+        return f"{show_beside(100 * ratio, 100)} %"
+    return f"{show(float(round_significant(100 * ratio, 3 if ratio > 1 else 2)), 2)} %"
 
 
 def _short(name: str, most: int = 28) -> str:
@@ -72,7 +74,7 @@ def threshold_chart(title: str, shares: Sequence[Share]) -> Chart:
     )
 
 
-def driver_chart(title: str, drivers: Sequence[tuple[str, dict[str, float]]]) -> Chart:
+def driver_chart(title: str, drivers: Sequence[tuple[str, dict[str, float]]], sources: Sequence[str]) -> Chart:
     """A bar for each triggered pollutant, divided among its sources. `drivers` gives each source's share."""
     rows = drivers[:_MOST_ROWS]
     weights: dict[str, float] = {}
@@ -80,8 +82,12 @@ def driver_chart(title: str, drivers: Sequence[tuple[str, dict[str, float]]]) ->
         for source, share in shares.items():
             weights[source] = weights.get(source, 0) + share
     ranked = sorted((source for source in weights if weights[source]), key=lambda source: -weights[source])
-    named = ranked[: len(_GREYS) + (len(ranked) == len(_GREYS) + 1)]
-    keys = [(chr(ord("A") + index), source, (*_GREYS, _OTHERS)[index]) for index, source in enumerate(named)]
+    # In a small project, a source keeps its letter and its grey from one chart to the next.
+    order = list(dict.fromkeys([*sources, *ranked]))
+    if len(order) > len(_GREYS) + 1:
+        order = ranked[: len(_GREYS) + (len(ranked) == len(_GREYS) + 1)]
+    keys = [(chr(ord("A") + n), source, (*_GREYS, _OTHERS)[n]) for n, source in enumerate(order) if source in ranked]
+    named = [source for _, source, _ in keys]
     keys += [("+", "all others", _OTHERS)] * (len(ranked) > len(named))
 
     shapes: list[Box | Rule | Text] = []

@@ -10,7 +10,7 @@ from airpermit.appendix.drawing import Drawing
 from airpermit.working import Equation
 
 # Widths in characters of table text.
-_PORTRAIT, _LANDSCAPE, _TEXT, _PADDING = 100, 140, 22, 2.5
+_PORTRAIT, _LANDSCAPE, _TEXT, _PADDING = 100, 140, 14, 2.5
 
 
 class Cell(NamedTuple):
@@ -88,17 +88,18 @@ class Table:
         for index, column in enumerate(self.columns):
             cells = [each.cells[index].text for each in self.rows if not each.heading]
             longest = max([len(column.heading), *map(len, cells)])
-            words = max(map(len, column.heading.split()), default=0)
-            least = (
-                max([words, *map(len, cells)]) if column.numeric or column.whole else max(words, min(longest, _TEXT))
-            )
+            if column.numeric or column.whole:
+                least = max(map(len, [*column.heading.split(), *cells]))
+            else:
+                words = (len(word) for text in (column.heading, *cells) for word in text.split())
+                least = min(max([*words, min(longest, _TEXT)]), 2 * _TEXT)
             widths.append((least + _PADDING, max(least, longest, _TEXT * self.form) + _PADDING))
         return widths
 
     @property
     def wide(self) -> bool:
-        """Whether it needs a landscape page."""
-        return sum(least for least, _ in self._characters()) > _PORTRAIT
+        """Whether it needs a landscape page. A table of few columns can be squeezed a little instead."""
+        return sum(least for least, _ in self._characters()) > _PORTRAIT * (1 if len(self.columns) > 7 else 1.1)
 
     @property
     def shares(self) -> list[float]:

@@ -61,9 +61,9 @@ class Scope(NamedTuple):
         return answer
 
 
-def summed(sources: Iterable[SourceResult], fact: str, unit: str) -> Formula:
+def summed(sources: Iterable[SourceResult], fact: str, unit: str, name: str) -> Formula:
     """A fact over all the units of some sources."""
-    return add((source.facts[fact] * source.count_input).to(unit) for source in sources)
+    return add((source.facts[fact] * source.count_input).to(unit) for source in sources).named("sum", name)
 
 
 def scope_of(context: RuleContext) -> Scope:
@@ -95,8 +95,8 @@ def _emergency_engines(context: RuleContext, sources: list[SourceResult]) -> dic
         return {}
     table = DATA["emergency"]
     context.cite(table.citation)
-    most = table.input("power")
-    power = summed(engines, "power", most.unit.text)
+    most = table.input("power", "T", "Most exempt emergency power")
+    power = summed(engines, "power", most.unit.text, "Power of all emergency engines")
     if power > most:
         return {}
     reason = f"Exempt: the project's emergency engines total {power}, at most {most}."
@@ -119,16 +119,16 @@ def _small_combustion(context: RuleContext, sources: list[SourceResult]) -> tupl
         return {}, ""
     table = DATA["combustion"]
     context.cite(table.citation)
-    heat = summed(rated, "heat_input", "Btu/hr")
+    heat = summed(rated, "heat_input", "Btu/hr", "Heat input of all combustion units")
     lacking = [f'the fuel and heat input of "{source.id}"' for source in units if source not in rated]
     exempt = {}
     for source in rated:
         key = next((key for key in table if source.facts["fuel"] in table.entry(key).get("fuels", ())), None)
-        if key is None or heat > table.input(key):
+        if key is None or heat > table.input(key, "T", f"Most exempt heat input, {key.replace('_', ' ')} fuel"):
             return {}, ""
         condition = "burns " + table.entry(key).get("condition", source.facts["fuel"].replace("_", " "))
         if f"{key}_sulfur" in table:
-            most = table.input(f"{key}_sulfur")
+            most = table.input(f"{key}_sulfur", "T", f"Most exempt sulfur, {key} fuel")
             condition += f" with at most {most} sulfur"
             if "sulfur" not in source.facts:
                 lacking.append(f'the fuel sulfur of "{source.id}"')

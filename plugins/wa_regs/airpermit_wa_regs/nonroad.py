@@ -16,8 +16,8 @@ def _decide(context: RuleContext) -> list[Determination]:
     for engine in placed:
         if engine.facts.get("fuel") == "diesel" and "sulfur" in engine.facts and engine.facts["sulfur"].exceeds(most):
             context.warn(f"Fuel sulfur is above the {most} that WAC 173-400-035(3) allows.", engine.id)
-    power = summed(placed, "power", "bhp")
-    if power > table.input("approval"):
+    power = summed(placed, "power", "bhp", "Power of all nonroad engines")
+    if power > table.input("approval", "T", "Most power without approval"):
         key, duty = "approval", "Show that the NAAQS are met, and get written approval before they run."
     else:
         key, duty = "notice", "Notify the agency before they run, and keep engine records."

@@ -29,7 +29,7 @@ def _rows(context: RuleContext, sources: list[SourceResult], unit: str | None = 
         elif total.period != "yr":
             # CO and SO2 have a yearly level and an hourly de minimis. The second goes by CAS number.
             cas = context.inventory.pollutants[id].cas
-            rows.append(context.compare(total, threshold, pollutant=cas, source=unit))
+            rows.append(context.compare(total, threshold, pollutant=cas, source=unit, subject=f"{id} as a toxic"))
     return [*rows, *unspeciated(context, sources, unit)]
 
 

@@ -51,10 +51,10 @@ def render(result: Result) -> bytes:
 def _summary(result: Result, inventory: InventorySheets, verdicts: VerdictSheets) -> Sheet:
     header = result.project.header
     fields = [
-        Field("Rule", 44),
+        Field("Rule", 56),
         Field("Outcome", 22),
-        Field("If triggered, the project needs", 40),
-        Field("Citation", 34),
+        Field("If triggered, the project needs", 54),
+        Field("Citation", 38),
     ]
     sheet = Sheet("Summary", f"{header.name}, rules as of {header.rules_as_of}", fields, 0)
     for rule in result.rules:

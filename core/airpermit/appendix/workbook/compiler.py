@@ -15,13 +15,13 @@ _VALUE = 3
 
 def working_sheet(name: str, title: str) -> Sheet:
     """A sheet of inputs and intermediate results."""
-    fields = [Field("Source", 18), Field("Item", 52), Field("Symbol", 11), Field("Value", 14, True), Field("Unit", 13)]
+    fields = [Field("Source", 28), Field("Item", 52), Field("Symbol", 11), Field("Value", 14, True), Field("Unit", 13)]
     return Sheet(name, title, [*fields, Field("Equation or citation", 62)], 2)
 
 
 def _cited_sheet(name: str, title: str) -> Sheet:
-    fields = [Field("First used for", 32), Field("Item", 42), Field("Symbol", 11), Field("Value", 12, True)]
-    more = [Field("Unit", 12), Field("Rating", 8), Field("Citation", 40), Field("Edition", 27), Field("Remarks", 30)]
+    fields = [Field("First used for", 28), Field("Item", 36), Field("Symbol", 11), Field("Value", 12, True)]
+    more = [Field("Unit", 12), Field("Rating", 8), Field("Citation", 34), Field("Edition", 27), Field("Remarks", 28)]
     return Sheet(name, title, fields + more, 2)
 
 

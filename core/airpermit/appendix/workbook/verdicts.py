@@ -112,7 +112,9 @@ class VerdictSheets:
             most = Live(_as_compared(str(cell), found.threshold.digits), found.at_most)
             otherwise = f"IF({at_most}{operator}{level},{_OPEN},{_NO})"
         compiler.cited_sheet = compiler.thresholds
-        threshold = Live(compiler.expression(found.threshold.level), found.threshold.level.value)
+        stated = found.threshold.level
+        name = self._result.project.pollutants.label(stated.name)
+        threshold = Live(str(compiler.state(stated.replace(symbol="T"), name[0].upper() + name[1:])), stated.value)
         compiler.cited_sheet = compiler.factors
         rounded = Live(_as_compared(known, found.threshold.digits), found.value)
         figures: list[Content] = [

@@ -1,7 +1,7 @@
 """Sheets as an .xlsx file."""
 
 import io
-import math
+import textwrap
 from datetime import datetime
 from functools import cache
 from typing import Any
@@ -22,10 +22,12 @@ _STYLES: dict[str, dict[str, Any]] = {
     "given": {"bg_color": "#FFF8D6", "font_color": "#0000C0", "border": 1},
     "plain": {},
     # Whatever an edit does to a value, neither format shows a small one as zero.
-    "small": {"num_format": "[=0]0;[<0.1]0.00E+00;#,##0.000"},
+    "small": {"num_format": "[=0]0;[<0.1]0.00E+00;#,##0.0##"},
     "large": {"num_format": "[=0]0;[<100]0.00E+00;#,##0"},
 }
 _LINE_HEIGHT = 13.5
+#: A sheet of more characters than this would print too small on the width of one page.
+_WIDEST = 215
 
 
 def write(sheets: list[Sheet], title: str) -> bytes:
@@ -46,9 +48,19 @@ def write(sheets: list[Sheet], title: str) -> bytes:
             page = book.add_worksheet(sheet.name)
             _lay_out(page, sheet, style, alarm)
             for number, row in enumerate(sheet.rows, HEADER_ROW + 1):
+                if (lines := _lines(sheet, row)) > 1:
+                    page.set_row(number, _LINE_HEIGHT * lines + 1)
                 for column, content in enumerate(row):
                     _write_cell(page, sheet, number, column, content, style)
     return buffer.getvalue()
+
+
+def _lines(sheet: Sheet, row: list[Content]) -> int:
+    """The lines that a row's text wraps to. Not every program works out the height for itself."""
+    if row and isinstance(row[0], Prose):
+        return len(textwrap.wrap(row[0].text, int(sum(field.width for field in sheet.fields))))
+    cells = ((text, int(field.width)) for text, field in zip(row, sheet.fields, strict=False) if isinstance(text, str))
+    return max((len(textwrap.wrap(text, width)) for text, width in cells if len(text) > width), default=1)
 
 
 def _lay_out(page: Any, sheet: Sheet, style: Any, alarm: Any) -> None:
@@ -61,14 +73,16 @@ def _lay_out(page: Any, sheet: Sheet, style: Any, alarm: Any) -> None:
             for words in (OUTCOMES["triggered"], OUTCOMES["undetermined"], RUN_AGAIN):
                 rule = {"type": "cell", "criteria": "==", "value": f'"{words}"', "format": alarm}
                 page.conditional_format(HEADER_ROW + 1, column, HEADER_ROW + len(sheet.rows), column, rule)
-    lines = max(math.ceil(len(field.heading) / (field.width - 1)) for field in sheet.fields)
-    page.set_row(HEADER_ROW, _LINE_HEIGHT * lines + 3)
+    page.set_row(HEADER_ROW, _LINE_HEIGHT * _lines(sheet, [field.heading for field in sheet.fields]) + 3)
     page.freeze_panes(HEADER_ROW + 1, sheet.frozen_columns)
     page.hide_gridlines(2)
     page.set_paper(1)
     page.set_landscape()
     page.set_margins(0.4, 0.4, 0.5, 0.7)
-    page.fit_to_pages(1, 0)
+    across = 2 if sum(field.width for field in sheet.fields) > _WIDEST else 1
+    page.fit_to_pages(across, int(any(isinstance(cell, Label) for row in sheet.rows for cell in row)))
+    if across > 1:
+        page.repeat_columns(0, sheet.frozen_columns - 1)
     page.repeat_rows(0, HEADER_ROW)
     page.print_area(0, 0, HEADER_ROW + len(sheet.rows), max(len(sheet.fields) - 1, 0))
     page.set_footer("&L&A&RPage &P of &N")
@@ -95,8 +109,6 @@ def _write_cell(page: Any, sheet: Sheet, row: int, column: int, content: Content
     elif isinstance(content, Prose):
         page.merge_range(row, 0, row, last, "", style("text"))
         page.write_string(row, 0, content.text, style("text"))
-        width = sum(field.width for field in sheet.fields)
-        page.set_row(row, _LINE_HEIGHT * math.ceil(len(content.text) / width) + 2)
     elif isinstance(content, Label):
         page.write_string(row, column, content.text, style("label", align))
     elif content == "":
