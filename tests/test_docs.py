@@ -35,7 +35,7 @@ def field_names(kind):
 
 @pytest.mark.parametrize("id", installed().source_types)
 def test_every_field_of_a_source_type(id):
-    assert absent(field_names(installed().source_types[id].inputs), page(f"sources/{id}.md")) == []
+    assert absent(field_names(installed().inputs_of(id)), page(f"sources/{id}.md")) == []
 
 
 @pytest.mark.parametrize("id", installed().jurisdictions)

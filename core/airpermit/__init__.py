@@ -7,7 +7,7 @@ from airpermit.errors import AirpermitError, PluginError, ProjectError
 from airpermit.version import __version__
 
 if TYPE_CHECKING:
-    from airpermit.api import Determination, Emission, Result, check, explain, init, plugins, report
+    from airpermit.api import Determination, Emission, Result, check, explain, factors, init, plugins, report
 
 __all__ = [
     "AirpermitError",
@@ -19,6 +19,7 @@ __all__ = [
     "__version__",
     "check",
     "explain",
+    "factors",
     "init",
     "plugins",
     "report",

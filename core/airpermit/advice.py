@@ -17,10 +17,10 @@ def advise(source: SourceResult, used: Collection[Control], pollutants: Pollutan
     yield from _on_operation(source)
     yield from _on_data(source)
     stated = source.entry.source
-    for control in stated.controls:
+    for control in source.controls:
         if control not in used:
             yield f'Control "{control.device}" acts on nothing. Name its pollutants, or check its steps.'
-        elif not control.pollutants and any("NOx" in step.lines for step in source.steps):
+        elif control.efficiency and not control.pollutants and any("NOx" in step.lines for step in source.steps):
             yield f'Control "{control.device}" names no pollutants, so it acts on particulate and on no gas.'
     if len(source.steps) > 1 and any(not block.steps for block in stated.factors):
         yield "A factors block names no steps, so its factors hold for every step."

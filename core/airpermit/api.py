@@ -3,13 +3,14 @@
 import os
 from collections.abc import Iterable
 from pathlib import Path
+from typing import Any
 
 from airpermit.catalog import PluginInfo, installed
 from airpermit.determination import Determination
 from airpermit.emissions import Emission
 from airpermit.result import Result, run
 
-__all__ = ["Determination", "Emission", "Result", "check", "explain", "init", "plugins", "report"]
+__all__ = ["Determination", "Emission", "Result", "check", "explain", "factors", "init", "plugins", "report"]
 
 StrPath = str | os.PathLike[str]
 
@@ -55,6 +56,13 @@ def init(path: StrPath = "project.toml", *, types: Iterable[str] = ()) -> Path:
 
     write_new(Path(path), starter(installed(), list(types)).encode())
     return Path(path)
+
+
+def factors(query: str) -> list[dict[str, Any]]:
+    """The built-in factors and thresholds for a source type, jurisdiction, SCC, pollutant or CAS number."""
+    from airpermit.lookup import find
+
+    return [figure._asdict() for figure in find(installed(), query)]
 
 
 def plugins() -> tuple[PluginInfo, ...]:

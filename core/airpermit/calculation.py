@@ -1,13 +1,17 @@
 """What a source plugin is given, and what it hands back."""
 
 from collections.abc import Callable, Mapping
-from typing import Any, NamedTuple
+from importlib import import_module
+from pathlib import Path
+from typing import Any, NamedTuple, TypeVar
 
 import attrs
 
-from airpermit.formula import Formula, Input
-from airpermit.model import Release, Site
+from airpermit.formula import Formula, Input, Named
+from airpermit.model import Control, Release, Site
 from airpermit.pollutants import Pollutants
+
+T = TypeVar("T")
 
 
 class Factor(NamedTuple):
@@ -55,12 +59,18 @@ class Calculation:
     capacity: Formula | None = None
     #: Activity per hour, day or year that the inputs themselves state, such as a road's traffic.
     throughput: Formula | None = None
+    #: The activity of the largest single event, such as a windstorm. It is the worst hour and the worst day.
+    burst: Formula | None = None
     #: A cap that stands for the potential unless the project states a `limit` of the same kind.
     assumed_limit: Input | None = None
     #: The yearly average share of capacity in planned operation, such as a load factor.
     utilization: Formula | None = None
     #: Further measures, per unit of activity, in which the project may state caps, such as fuel.
     cap_measures: tuple[Formula, ...] = ()
+    #: Controls that the inputs themselves state, such as wet suppression.
+    controls: tuple[Control, ...] = ()
+    #: Published efficiencies that a control may name as its `method`. Each has a `name` for print.
+    control_methods: Mapping[str, Input | Named] = attrs.Factory(dict)
     #: What rules may know about the unit, such as its fuel and rated power.
     facts: Mapping[str, str | bool | Formula] = attrs.Factory(dict)
     #: Sentences for the appendix on how this source was calculated.
@@ -75,6 +85,9 @@ class SourceContext(NamedTuple):
     pollutants: Pollutants
     #: The factors that the project states for the source. Core applies them; a calculator only looks.
     stated_factors: Mapping[str, Input]
+    #: The project's controls, and its limits and plans. The same holds for these.
+    controls: tuple[Control, ...]
+    caps: tuple[Input, ...]
     #: Turns a rate per hour or per day into one per year, by the source's planned schedule.
     per_year: Callable[[Formula], Formula]
 
@@ -85,8 +98,27 @@ class SourceType:
 
     id: str
     title: str
-    #: An attrs class whose fields are declared with `quantity`, `proportion` and `setting`.
-    inputs: type
-    calculate: Callable[[Any, SourceContext], Calculation]
+    #: An attrs class whose fields are declared with `quantity`, `proportion` and `setting`. This and `calculate`
+    #: may be given as "module:name", to be imported only for a project that has such a source.
+    _inputs: type | str
+    _calculate: Callable[[Any, SourceContext], Calculation] | str
     #: A commented [[source]] table that runs as it stands, for `airpermit init`.
     starter: str = ""
+    #: Its cited data files, for `airpermit factors`.
+    data: tuple[Path, ...] = ()
+
+    @property
+    def inputs(self) -> type:
+        return _resolved(self._inputs)
+
+    @property
+    def calculate(self) -> Callable[[Any, SourceContext], Calculation]:
+        return _resolved(self._calculate)
+
+
+def _resolved(target: T | str) -> T:
+    if not isinstance(target, str):
+        return target
+    module, _, name = target.partition(":")
+    found: T = getattr(import_module(module), name)
+    return found

@@ -60,6 +60,14 @@ class Catalog:
         """The name of the plugin behind a "source type" or a "jurisdiction"."""
         return self._owners[kind, id]
 
+    def inputs_of(self, id: str) -> type:
+        """The inputs class of a source type."""
+        with blame(self.owner("source type", id), "loading"):
+            inputs = self.source_types[id].inputs
+            if taken := attrs.fields_dict(inputs).keys() & attrs.fields_dict(Source).keys():
+                raise PluginError(f"every source already has the field {', '.join(sorted(taken))}.")
+            return inputs
+
     def _register(self, name: str, version: str, module: object) -> None:
         declared = getattr(module, "api_version", None)
         if declared != API_VERSION:
@@ -74,8 +82,6 @@ class Catalog:
         source_types, jurisdictions = call("airpermit_source_types"), call("airpermit_jurisdictions")
         for source_type in source_types:
             self._claim("source type", source_type.id, name)
-            if taken := attrs.fields_dict(source_type.inputs).keys() & attrs.fields_dict(Source).keys():
-                raise PluginError(f"every source already has the field {', '.join(sorted(taken))}.")
             self.source_types[source_type.id] = source_type
         for jurisdiction in jurisdictions:
             self._claim("jurisdiction", jurisdiction.id, name)

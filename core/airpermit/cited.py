@@ -2,7 +2,7 @@
 
 import csv
 import tomllib
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from datetime import date
 from functools import cached_property
 from pathlib import Path
@@ -70,6 +70,10 @@ class DataTable:
     def threshold(self, key: str) -> Threshold:
         """One value as a threshold, with the operator and rounding that the data states."""
         return self._threshold(self.entry(key), self.input(key))
+
+    def factors(self, label: Callable[[str], str], *ids: str) -> dict[str, Input]:
+        """The values for some pollutant ids, or all the table's, each labelled as that pollutant's factor."""
+        return {id: self.input(id, "EF", f"{label(id)} factor") for id in ids or self if id in self}
 
     def out_of_range(self, key: str, given: Formula) -> list[str]:
         """A warning if `given` lies outside the values `<key>_min` to `<key>_max`."""

@@ -2,11 +2,13 @@
 
 import argparse
 import io
+import json
 import os
 import sys
 from collections.abc import Sequence
 
 from airpermit import api
+from airpermit.catalog import installed
 from airpermit.digest import warning_texts
 from airpermit.errors import AirpermitError
 from airpermit.result import Result
@@ -63,6 +65,12 @@ def build_parser() -> argparse.ArgumentParser:
     init.add_argument("path", nargs="?", default="project.toml", metavar="FILE", help="default: project.toml")
     init.add_argument("--type", action="append", default=[], metavar="TYPE", help="only this source type; may repeat")
 
+    factors = command(_factors, "factors", "look up built-in factors and thresholds, with their citations")
+    factors.add_argument(
+        "query", nargs="+", metavar="QUERY", help="a source type, jurisdiction, SCC, pollutant or CAS number"
+    )
+    factors.add_argument("--format", choices=("text", "json"), default="text")
+
     command(_plugins, "plugins", "list the installed source types and rules")
     return parser
 
@@ -82,8 +90,6 @@ def _check(args: argparse.Namespace) -> int:
             print(error, file=sys.stderr)
             status = BAD_INPUT
     if args.format == "json" and results:
-        import json
-
         dicts = [result.to_dict() for result in results]
         print(json.dumps(dicts[0] if len(args.projects) == 1 else {"format": FORMAT, "projects": dicts}, indent=1))
     elif args.format == "csv" and results:
@@ -120,9 +126,20 @@ def _init(args: argparse.Namespace) -> int:
     return DONE
 
 
-def _plugins(_: argparse.Namespace) -> int:
-    from airpermit.catalog import installed
+def _factors(args: argparse.Namespace) -> int:
+    from airpermit.lookup import figures_text
 
+    query = " ".join(args.query)
+    as_json = args.format == "json"
+    print(
+        json.dumps({"format": FORMAT, "factors": api.factors(query)}, indent=1)
+        if as_json
+        else figures_text(installed(), query)
+    )
+    return DONE
+
+
+def _plugins(_: argparse.Namespace) -> int:
     catalog = installed()
     for plugin in catalog.plugins:
         print(f"{plugin.name} {plugin.version}")

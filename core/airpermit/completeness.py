@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterator
 from airpermit.calculation import Step
 from airpermit.emissions import Gap
 from airpermit.formula import ONE
+from airpermit.model import Release
 from airpermit.overrides import Recipe
 from airpermit.pollutants import Pollutants
 
@@ -33,7 +34,7 @@ def add_wholes(recipe: Recipe, pollutants: Pollutants) -> list[str]:
     return warnings
 
 
-def gaps_of(step: Step, emitted: Collection[str], pollutants: Pollutants) -> Iterator[Gap]:
+def gaps_of(step: Step, release: Release, emitted: Collection[str], pollutants: Pollutants) -> Iterator[Gap]:
     """The pollutants that a step must be emitting, though nothing gives their amount."""
     sized = any(size in emitted for size in SIZES)
     yield from (Gap(id) for id in step.unknown if id not in emitted and not (sized and id in SIZES))
@@ -43,6 +44,8 @@ def gaps_of(step: Step, emitted: Collection[str], pollutants: Pollutants) -> Ite
             larger = size
         else:
             yield Gap(size, larger)
-    for whole, part in _TOXIC_PARTS.items():
-        if whole in emitted and not any(id == part or part in pollutants.ancestors(id) for id in emitted):
+    # No rule tests the toxics of a mobile release.
+    for whole, part in _TOXIC_PARTS.items() if release != "mobile" else ():
+        settled = (*emitted, *step.not_detected)
+        if whole in emitted and not any(id == part or part in pollutants.ancestors(id) for id in settled):
             yield Gap(part, whole)

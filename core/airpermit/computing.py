@@ -13,7 +13,7 @@ from airpermit.inventory import Inventory
 from airpermit.model import BASES, Control, Entry, Project
 from airpermit.operation import operate
 from airpermit.overrides import malformed_factors, recipe_of, stated_values, unknown_steps, unusable_shares
-from airpermit.rates import StepRates
+from airpermit.rates import StepRates, controls_of
 from airpermit.schedule import per_year
 from airpermit.units import unit
 
@@ -51,9 +51,10 @@ def _compute_source(
         return None
     source_type = catalog.source_types[source.type]
     factors = {each.pollutant: each.value for each in stated if each.parent is None}
-    calculation = source_type.calculate(
-        entry.inputs, SourceContext(project.site, pollutants, factors, partial(per_year, source.limit + source.planned))
-    )
+    caps = source.limit + source.planned
+    context = SourceContext(project.site, pollutants, factors, source.controls, caps, partial(per_year, caps))
+    calculation = source_type.calculate(entry.inputs, context)
+    controls = controls_of(source, calculation, errors)
     activity = unit(calculation.activity)
     errors += unknown_steps(source, calculation)
     operation = operate(source, calculation, errors)
@@ -63,15 +64,15 @@ def _compute_source(
     if errors or operation is None:
         return None
 
-    result = SourceResult(entry, source_type, calculation, operation)
+    result = SourceResult(entry, source_type, calculation, operation, controls)
     used: set[Control] = set()
     for step, recipe in zip(calculation.steps, recipes, strict=True):
         messages += add_wholes(recipe, pollutants)
         computed = StepResult(result, step, recipe)
-        rates = StepRates(step, recipe, source.controls, activity, pollutants)
+        rates = StepRates(step, recipe, controls, activity, pollutants)
         for id in pollutants.ordered([*recipe.factors, *recipe.shares]):
             computed.lines[id] = Line(computed, id, {basis: rates.rate(id, basis) for basis in BASES})
-        computed.gaps += gaps_of(step, computed.lines, pollutants)
+        computed.gaps += gaps_of(step, computed.release, computed.lines, pollutants)
         result.steps.append(computed)
         used |= rates.used
     messages += advise(result, used, pollutants)

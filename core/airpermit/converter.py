@@ -14,7 +14,7 @@ from cattrs.gen import make_dict_structure_fn, override
 
 from airpermit.errors import InputError, suggest
 from airpermit.fields import FieldSpec, PollutantId, spec_of
-from airpermit.formula import Input
+from airpermit.formula import Formula, Input
 from airpermit.model import FactorBlock, Fractions
 from airpermit.pollutants import Pollutants
 
@@ -171,7 +171,7 @@ class Reader:
     def _field_hook(self, kind: Any, spec: FieldSpec) -> Hook:
         """A hook that carries a field's declaration down to the quantities in it."""
         origin, args = get_origin(kind), get_args(kind)
-        if kind is Input:
+        if kind in (Input, Formula):
             return lambda raw, _: spec.read(raw)
         if origin in (types.UnionType, typing.Union):
             # TOML has no null: an optional field is either absent or of its other type.

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from airpermit.calculation import Calculation, SourceType, Step
 from airpermit.formula import Branch, Formula, Input, binding_inputs
-from airpermit.model import BASES, Basis, Entry, Period, Release
+from airpermit.model import BASES, Basis, Control, Entry, Period, Release
 from airpermit.operation import Amounts, Operation, at_least_a_day, caps_of
 from airpermit.overrides import Recipe
 from airpermit.rates import Rate
@@ -53,11 +53,19 @@ class Gap(NamedTuple):
 class SourceResult:
     """A calculated source."""
 
-    def __init__(self, entry: Entry, type: SourceType, calculation: Calculation, operation: Operation) -> None:
+    def __init__(
+        self,
+        entry: Entry,
+        type: SourceType,
+        calculation: Calculation,
+        operation: Operation,
+        controls: tuple[Control, ...],
+    ) -> None:
         self.entry = entry
         self.type = type
         self.calculation = calculation
         self.operation = operation
+        self.controls = controls
         self.id: str = entry.source.id
         self.count: int = entry.source.count
         self.facts: Mapping[str, Any] = calculation.facts

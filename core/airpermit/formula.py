@@ -4,15 +4,15 @@ A node holds its value from the moment it is built, and its operands for whoever
 working. Units are checked at each operation.
 """
 
+import math
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from datetime import date
-from math import fsum
 from typing import Any, NamedTuple
 
 from airpermit.figures import exact, show_given
-from airpermit.units import DimensionError, Unit
+from airpermit.units import ZEROS, DimensionError, Unit
 from airpermit.units import unit as to_unit
 
 NUMBER = to_unit("")
@@ -61,7 +61,9 @@ class Formula:
             return self
         if target.dimension != self.unit.dimension:
             raise DimensionError(f"cannot convert {self.unit.text or 'a number'} to {target.text or 'a number'}")
-        return Formula("convert", (self,), self.value * (self.unit.size / target.size), target)
+        absolute = self + constant(ZEROS[self.unit.text], self.unit) if self.unit.text in ZEROS else self
+        scaled = Formula("convert", (absolute,), absolute.value * (self.unit.size / target.size), target)
+        return scaled - constant(ZEROS[target.text], target) if target.text in ZEROS else scaled
 
     def number(self, unit: Unit | str) -> "Formula":
         """The bare number of `unit`s, as an empirical equation wants it."""
@@ -244,7 +246,7 @@ def _combine(op: str, operands: Iterable[Formula], reduce: Callable[[list[float]
 
 def add(operands: Iterable[Formula]) -> Formula:
     """The sum of one or more formulas, in the unit of the first."""
-    return _combine("+", operands, fsum)
+    return _combine("+", operands, math.fsum)
 
 
 def minimum(*operands: Formula) -> Formula:
@@ -255,6 +257,18 @@ def minimum(*operands: Formula) -> Formula:
 def maximum(*operands: Formula) -> Formula:
     """The greatest of the operands, in the unit of the first."""
     return _combine("max", operands, max)
+
+
+def exp(power: Formula) -> Formula:
+    """e to the power of a pure number."""
+    number = power.to(NUMBER)
+    return Formula("exp", (number,), math.exp(number.value), NUMBER)
+
+
+def ln(ratio: Formula) -> Formula:
+    """The natural logarithm of a pure number."""
+    number = ratio.to(NUMBER)
+    return Formula("ln", (number,), math.log(number.value), NUMBER)
 
 
 def binding_inputs(formula: Formula) -> list[Input]:

@@ -150,9 +150,10 @@ def _read_source(table: dict[str, Any], reader: Reader, catalog: Catalog, found:
     if source_type is None:
         found.append(("type", f'"{name}" is not a source type. {suggest(name, catalog.source_types)}'))
         return None
-    inputs = part(source_type.inputs)
+    cls = catalog.inputs_of(source_type.id)
+    inputs = part(cls)
     classes = {id: each.source_settings for id, each in catalog.jurisdictions.items() if each.source_settings}
-    known = [*attrs.fields_dict(source_type.inputs), *attrs.fields_dict(Source), *classes]
+    known = [*attrs.fields_dict(cls), *attrs.fields_dict(Source), *classes]
     found += [(error.field, error.message) for error in unknown_keys(table, known)]
     settings = _read_settings(table, classes, "", reader, found)
     return Entry(source, inputs, settings) if source and inputs is not None else None

@@ -8,8 +8,9 @@ import attrs
 
 from airpermit.errors import InputError
 from airpermit.fields import PollutantId, proportion, quantity, setting
-from airpermit.formula import Input
+from airpermit.formula import Formula, Input
 from airpermit.pollutants import GHG, HAP, Pollutant, Pollutants, is_cas
+from airpermit.working import quantity_text
 
 Basis = Literal["uncontrolled", "potential", "planned"]
 Period = Literal["hr", "day", "yr"]
@@ -43,6 +44,8 @@ class Site:
         "Days with at least 0.01 in of precipitation", "day/yr", symbol="p", bare=True, default=None
     )
     wind_speed: Input | None = quantity("Mean wind speed", "mph", symbol="U", positive=True, default=None)
+    land_use: Literal["rural", "urban"] | None = setting("Land use", default=None)
+    fence_line: Input | None = quantity("Distance to the fence line", "m", positive=True, default=None)
     other_ghg: Input | None = quantity("CO2e from the rest of the facility", "tonne/yr", default=None)
 
 
@@ -74,8 +77,9 @@ class Declaration:
 class Control:
     """A control device or practice."""
 
-    device: str = setting("Device")
-    efficiency: Input | None = proportion("Control efficiency", symbol="CE", default=None)
+    device: str = setting("Device", default="")
+    method: str | None = setting("Published method", default=None)
+    efficiency: Formula | None = proportion("Control efficiency", symbol="CE", default=None)
     controlled_factors: bool = setting("Take the method's controlled factors", default=False)
     capture: Input | None = proportion("Capture efficiency", symbol="CAP", default=None)
     enforceable: bool = setting("Enforceable", default=False)
@@ -83,14 +87,18 @@ class Control:
     steps: tuple[str, ...] = setting("Steps", default=())
 
     def __attrs_post_init__(self) -> None:
-        if self.efficiency and self.controlled_factors:
-            raise InputError("would be credited on top of controlled_factors. Keep one.", field="efficiency")
-        if not self.efficiency and not self.controlled_factors:
+        credits = [name for name in ("efficiency", "method", "controlled_factors") if getattr(self, name)]
+        if len(credits) > 1:
+            raise InputError(f"would be credited on top of {credits[1]}. Keep one.", field=credits[0])
+        if not credits:
             raise InputError('is missing. Give it, such as "99 %".', field="efficiency")
+        if not self.device and not self.method:
+            raise InputError("is missing. Name the device or practice.", field="device")
 
     def __str__(self) -> str:
         capture = f" at {self.capture} capture" if self.capture else ""
-        return f"{self.device} ({self.efficiency or 'published controlled factors'}{capture})"
+        efficiency = self.efficiency and quantity_text(self.efficiency)
+        return f"{self.device} ({efficiency or 'published controlled factors'}{capture})"
 
 
 @attrs.frozen(kw_only=True)
@@ -111,6 +119,16 @@ class Fractions:
     values: dict[PollutantId, Input] = proportion("Share", symbol="f")
 
 
+@attrs.frozen(kw_only=True)
+class Stack:
+    """Where a stack releases. It is recorded for dispersion modeling, and changes no emission."""
+
+    height: Input = quantity("Height", "m", positive=True)
+    diameter: Input = quantity("Inside diameter", "m", positive=True)
+    velocity: Input = quantity("Exit velocity", "m/s")
+    temperature: Input = quantity("Exit temperature", "K", positive=True)
+
+
 @attrs.frozen(kw_only=True, eq=False)
 class Source:
     """A [[source]] table."""
@@ -121,6 +139,7 @@ class Source:
     count: int = setting("Identical units", default=1)
     release: Release | None = setting("Release", default=None)
     step_release: dict[str, Release] = setting("Release by step", default=attrs.Factory(dict))
+    stack: Stack | None = setting("Stack", default=None)
     limit: tuple[Input, ...] = quantity("Enforceable limit", symbol="limit", default=())
     planned: tuple[Input, ...] = quantity("Planned operation", symbol="plan", default=())
     controls: tuple[Control, ...] = setting("Controls", default=())

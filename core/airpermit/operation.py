@@ -153,7 +153,11 @@ def operate(source: Source, calculation: Calculation, faults: list[InputError]) 
         message = f'gives no amount. Add one, such as "1000 {activity}/yr", or give the capacity.'
         faults.append(InputError(message, field="planned"))
         return None
-    return _without_capacity(limits, planned, traffic, activity)
+    operation = _without_capacity(limits, planned, traffic, activity)
+    if burst := calculation.burst:
+        peaks = _finished({"hr": burst.per("hr"), "day": burst.per("day")}, activity, "Largest event's")
+        return operation._replace(potential={**operation.potential, **peaks}, planned={**operation.planned, **peaks})
+    return operation
 
 
 def _assumed(limit: Input, plans: Caps, calculation: Calculation) -> Caps:

@@ -6,10 +6,10 @@ from airpermit.determination import Determination, gravest
 from airpermit.emissions import Reliance, SourceResult
 from airpermit.errors import InputError
 from airpermit.fields import PollutantId, proportion, quantity, setting
-from airpermit.formula import Citation, Formula, Input, add, constant, maximum, minimum
+from airpermit.formula import Citation, Formula, Input, Named, add, constant, exp, ln, maximum, minimum
 from airpermit.hookspecs import hookimpl
 from airpermit.inventory import Inventory, Total
-from airpermit.model import STATIONARY, Basis, Period, Release
+from airpermit.model import STATIONARY, Basis, Control, Period, Release
 from airpermit.pollutants import Pollutant
 from airpermit.rules import Jurisdiction, Rule, RuleContext
 from airpermit.wording import listed
@@ -19,6 +19,7 @@ __all__ = [
     "Basis",
     "Calculation",
     "Citation",
+    "Control",
     "DataFile",
     "DataTable",
     "Determination",
@@ -28,6 +29,7 @@ __all__ = [
     "InputError",
     "Inventory",
     "Jurisdiction",
+    "Named",
     "Period",
     "Pollutant",
     "PollutantId",
@@ -43,9 +45,11 @@ __all__ = [
     "Total",
     "add",
     "constant",
+    "exp",
     "gravest",
     "hookimpl",
     "listed",
+    "ln",
     "maximum",
     "minimum",
     "proportion",

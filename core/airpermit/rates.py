@@ -3,10 +3,12 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from airpermit.calculation import Factor, Step
-from airpermit.errors import InputError, PluginError
+import attrs
+
+from airpermit.calculation import Calculation, Factor, Step
+from airpermit.errors import InputError, PluginError, suggest
 from airpermit.formula import NUMBER, ONE, Formula, add, constant
-from airpermit.model import Basis, Control
+from airpermit.model import Basis, Control, Source
 from airpermit.overrides import Recipe, measure_for
 from airpermit.pollutants import Pollutants
 from airpermit.units import Unit, unit
@@ -17,6 +19,21 @@ class Rate(NamedTuple):
 
     formula: Formula
     controls: tuple[Control, ...]
+
+
+def controls_of(source: Source, calculation: Calculation, faults: list[InputError]) -> tuple[Control, ...]:
+    """The calculator's controls and the project's, with each published method looked up."""
+    controls, methods = list(calculation.controls), calculation.control_methods
+    for number, control in enumerate(source.controls, 1):
+        if control.method is None:
+            controls.append(control)
+        elif found := methods.get(control.method.casefold().replace(" ", "_")):
+            controls.append(attrs.evolve(control, device=control.device or found.name, method=None, efficiency=found))
+        else:
+            remedy = suggest(control.method, methods) if methods else "Give an efficiency instead."
+            message = f'"{control.method}" is not a published method for this source. {remedy}'
+            faults.append(InputError(message, field=f"controls[{number}].method"))
+    return tuple(controls)
 
 
 def _counts(control: Control, basis: Basis) -> bool:

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
+from pathlib import Path
 from typing import Any
 
 import attrs
@@ -41,6 +42,8 @@ class Jurisdiction:
     site_settings: type | None = None
     #: The same for the table `<id>` in each source.
     source_settings: type | None = None
+    #: Its cited data files, for `airpermit factors`.
+    data: tuple[Path, ...] = ()
 
 
 class Findings:

@@ -2,7 +2,7 @@
 
 Two distinctions go beyond physics, because mixing them up is a classic spreadsheet error:
 
-- Hours, days and years are separate dimensions. An operating day is not 24 operating hours, so only a
+- Hours, days, months and years are separate dimensions. An operating day is not 24 operating hours, so only a
   stated schedule leads from one to the next.
 - Shaft work (hp-hr, kWh) and fuel heat (Btu, MJ) are separate dimensions, so a factor per output is
   never applied to an input.
@@ -35,11 +35,13 @@ _SIZES: dict[Powers, dict[str, float]] = {
     (("length", 2),): {"m2": 1, "ha": 1e4, "ft2": _FT**2, "yd2": 9 * _FT**2, "acre": 43560 * _FT**2},
     (("length", 3),): {
         **{"L": 1e-3, "m3": 1, "gal": _GAL, "kgal": 1e3 * _GAL, "bbl": 42 * _GAL, "yd3": 27 * _FT**3},
-        **{"ft3": _FT**3, "scf": _FT**3, "Mscf": 1e3 * _FT**3, "MMscf": 1e6 * _FT**3},
+        **{"ft3": _FT**3, "scf": _FT**3, "ccf": 100 * _FT**3, "Mscf": 1e3 * _FT**3, "MMscf": 1e6 * _FT**3},
     },
     (("hour", 1),): {"s": 1 / 3600, "min": 1 / 60, "hr": 1},
     (("day", 1),): {"day": 1},
+    (("month", 1),): {"month": 1},
     (("year", 1),): {"yr": 1},
+    (("temperature", 1),): {"K": 1, "degC": 1, "degR": 5 / 9, "degF": 5 / 9},
     (("hour", -1), ("length", 1)): {"mph": 5280 * _FT},
     (("heat", 1),): {"J": 1, "kJ": 1e3, "MJ": 1e6, "GJ": 1e9, "Btu": _BTU, "therm": 1e5 * _BTU} | {"MMBtu": 1e6 * _BTU},
     (("power", 1),): {"kW": 1, "MW": 1e3, "hp": _HP, "bhp": _HP},
@@ -49,11 +51,14 @@ _SIZES: dict[Powers, dict[str, float]] = {
 }
 _SYMBOLS = {name: (size, dimension) for dimension, sizes in _SIZES.items() for name, size in sizes.items()}
 
+#: How far each scale's zero lies above absolute zero, in its own degrees.
+ZEROS = {"degC": 273.15, "degF": 459.67}
+
 # Other spellings, in lower case. A spelling may stand for a product and a divisor.
 _SPELLINGS = {name.lower(): name for name in _SYMBOLS if name not in ("mg", "Mg", "mm", "MW")} | {
     **{"h": "hr", "hour": "hr", "d": "day", "y": "yr", "year": "yr", "sec": "s", "minute": "min"},
     **{"pound": "lb", "gram": "g", "mile": "mi", "feet": "ft", "foot": "ft", "gallon": "gal"},
-    **{"cy": "yd3", "liter": "L", "litre": "L", "ppmw": "ppm", "percent": "%"},
+    **{"cy": "yd3", "liter": "L", "litre": "L", "ppmw": "ppm", "°f": "degF", "°c": "degC", "percent": "%"},
     **{"kwh": "kW-hr", "mwh": "MW-hr", "tpy": "ton/yr", "tph": "ton/hr", "gph": "gal/hr"},
 }
 _AMBIGUOUS = {
@@ -151,6 +156,7 @@ def _parse(text: str) -> Unit:
     if not text:
         return _interned(())
     text = re.sub(r"\b1,?000 ?gal\b", "kgal", text.replace("^", "").replace("μ", "u"))
+    text = re.sub(r"\b100 ?(ft3|scf)\b", "ccf", text)
     terms: Powers = ()
     for index, part in enumerate(text.split("/")):
         for word in re.split(r"[-*·]", part):

@@ -70,6 +70,8 @@ def _text(node: Formula, figures: bool) -> tuple[str, float]:
         return _text(node.args[0], figures)
     if node.op == "convert":
         return _conversion(node, figures)
+    if node.op in ("exp", "ln"):
+        return f"{node.op}({_text(node.args[0], figures)[0]})", _ATOM
     if node.op in ("min", "max"):
         # That an hour holds no more than its day goes without saying, until it matters.
         plain = [arg for arg in node.args if _unconverted(arg).op != "per"]

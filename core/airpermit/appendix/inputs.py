@@ -8,10 +8,11 @@ from airpermit.appendix.document import Block, Column, Row, Table, row
 from airpermit.converter import is_choice
 from airpermit.emissions import PERIOD_NAMES, SourceResult
 from airpermit.fields import spec_of
-from airpermit.model import PERIODS, Basis, Project
+from airpermit.model import PERIODS, Basis, Control, Project
 from airpermit.overrides import stated_values
 from airpermit.pollutants import Pollutants
-from airpermit.working import quantity_text
+from airpermit.wording import listed
+from airpermit.working import inputs_of, quantity_text
 
 
 def fields_of(value: object, label: str, pollutants: Pollutants) -> Iterator[tuple[str, object]]:
@@ -39,8 +40,15 @@ def value_text(value: object) -> str:
     return ("yes" if value else "no") if isinstance(value, bool) else str(value)
 
 
-def _rows(value: object, pollutants: Pollutants) -> list[Row]:
-    return [row(label, value_text(inner)) for label, inner in fields_of(value, "", pollutants)]
+def _rows(value: object, pollutants: Pollutants, name: str = "") -> list[Row]:
+    return [row(label, value_text(inner)) for label, inner in fields_of(value, name, pollutants)]
+
+
+def _efficiency(control: Control) -> str:
+    if not control.efficiency:
+        return "Published controlled factors"
+    cited = listed(given.citation.text for given in inputs_of(control.efficiency) if given.citation)
+    return quantity_text(control.efficiency) + f" ({cited})" * bool(cited)
 
 
 def project_inputs(project: Project) -> Table:
@@ -61,6 +69,7 @@ def source_inputs(source: SourceResult, pollutants: Pollutants) -> Iterator[Bloc
     stated = source.entry.source
     rows = [row("Description", stated.description)] if stated.description else []
     rows += [row("Identical units", f"{stated.count:,}"), *_rows(source.entry.inputs, pollutants)]
+    rows += _rows(stated.stack, pollutants, "Stack") if stated.stack else []
     for settings in source.entry.settings.values():
         rows += _rows(settings, pollutants)
     rows += [row(each.value.name, str(each.value)) for each in stated_values(stated, pollutants)]
@@ -78,7 +87,7 @@ def source_inputs(source: SourceResult, pollutants: Pollutants) -> Iterator[Bloc
     notes = ["Ratings, limits and activity are for each unit."] if stated.count > 1 else []
     yield Table(f"Inputs of {source.id}", [Column("Input"), Column("Value")], rows, notes)
 
-    if stated.controls:
+    if source.controls:
         titles = {step.id: step.title for step in source.calculation.steps}
         yield Table(
             f"Controls of {source.id}",
@@ -88,10 +97,10 @@ def source_inputs(source: SourceResult, pollutants: Pollutants) -> Iterator[Bloc
                     control.device,
                     ", ".join(titles[step] for step in control.steps) or "All",
                     ", ".join(map(pollutants.label, control.pollutants)) or "Particulate and what it carries",
-                    str(control.efficiency or "Published controlled factors"),
+                    _efficiency(control),
                     str(control.capture or "All"),
                     value_text(control.enforceable),
                 )
-                for control in stated.controls
+                for control in source.controls
             ],
         )

@@ -42,7 +42,7 @@ def _widths(table: Table) -> list[int]:
         max([len(column.heading), *(len(each.cells[index].text) for each in table.rows if not each.heading)])
         for index, column in enumerate(columns)
     ]
-    wrapping = [index for index, column in enumerate(columns) if not column.numeric]
+    wrapping = [index for index, column in enumerate(columns) if not column.numeric and not column.whole]
     while wrapping and sum(widths) + len(_GAP) * (len(widths) - 1) > screen_width():
         widest = max(wrapping, key=widths.__getitem__)
         if widths[widest] <= _NARROWEST:

@@ -1,10 +1,12 @@
 """Concrete batch plants, by AP-42 11.12."""
 
+from pathlib import Path
+
 from airpermit.plugin import SourceType, hookimpl
-from airpermit_concrete_batching.calculator import calculate
-from airpermit_concrete_batching.inputs import Plant
 
 api_version = 1
+
+_DATA = tuple(sorted((Path(__file__).parent / "data").glob("*.toml")))
 
 _STARTER = """\
 [[source]]
@@ -26,4 +28,13 @@ controls = [
 @hookimpl
 def airpermit_source_types() -> list[SourceType]:
     title = "Concrete batch plants"
-    return [SourceType(id="concrete_batch_plant", title=title, inputs=Plant, calculate=calculate, starter=_STARTER)]
+    return [
+        SourceType(
+            id="concrete_batch_plant",
+            title=title,
+            inputs="airpermit_concrete_batching.inputs:Plant",
+            calculate="airpermit_concrete_batching.calculator:calculate",
+            data=_DATA,
+            starter=_STARTER,
+        )
+    ]

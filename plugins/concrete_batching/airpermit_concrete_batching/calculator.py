@@ -7,18 +7,19 @@ from airpermit_concrete_batching import dust, metals
 from airpermit_concrete_batching.inputs import Mix, Plant
 from airpermit_concrete_batching.tables import METHODS, PRINTS
 
+_TRANSFERS = ("delivery", "conveyor", "elevated")
 _STEPS = {
-    "aggregate_delivery": ("Aggregate delivery to ground storage", "3-05-011-21"),
-    "aggregate_conveyor": ("Aggregate transfer to conveyor", "3-05-011-23"),
-    "aggregate_elevated": ("Aggregate transfer to elevated storage", "3-05-011-04"),
-    "sand_delivery": ("Sand delivery to ground storage", "3-05-011-22"),
-    "sand_conveyor": ("Sand transfer to conveyor", "3-05-011-24"),
-    "sand_elevated": ("Sand transfer to elevated storage", "3-05-011-05"),
-    "cement_silo": ("Cement silo filling", "3-05-011-07"),
-    "supplement_silo": ("Supplement silo filling", "3-05-011-17"),
-    "weigh_hopper": ("Weigh hopper loading", "3-05-011-08"),
-    "central": ("Mixer loading", "3-05-011-09"),
-    "truck": ("Truck loading", "3-05-011-10"),
+    "aggregate_delivery": "Aggregate delivery to ground storage",
+    "aggregate_conveyor": "Aggregate transfer to conveyor",
+    "aggregate_elevated": "Aggregate transfer to elevated storage",
+    "sand_delivery": "Sand delivery to ground storage",
+    "sand_conveyor": "Sand transfer to conveyor",
+    "sand_elevated": "Sand transfer to elevated storage",
+    "cement_silo": "Cement silo filling",
+    "supplement_silo": "Supplement silo filling",
+    "weigh_hopper": "Weigh hopper loading",
+    "central": "Mixer loading",
+    "truck": "Truck loading",
 }
 
 
@@ -41,23 +42,22 @@ def calculate(plant: Plant, context: SourceContext) -> Calculation:
             tabled = metals.table_metals(plant, process, label)
             factors = factors | {metal: factor for metal, factor in tabled.items() if metal not in shares}
             absent = tuple(metal for metal in metals.listed_metals(plant) if metal not in tabled and mass.value)
-        title, scc = _STEPS[process]
         return Step(
             id=id,
-            title=title,
+            title=_STEPS[process],
             release=release,
             activities=(mass.to("ton/yd3").named("m", "Material handled per yard"),),
             factors=factors,
             shares=shares,
             not_detected=absent,
-            scc=scc,
+            scc=_scc(plant, process),
         )
 
     steps, warnings, moved = [], [], {}
     for material, mass in (("aggregate", mix.aggregate), ("sand", mix.sand)):
         moved[material], outside = dust.transfer_factors(plant, material, context.site.wind_speed)
         warnings += outside
-        steps += [step(f"{material}_{to}", mass, moved[material]) for to in ("delivery", "conveyor", "elevated")]
+        steps += [step(f"{material}_{to}", mass, moved[material]) for to in _TRANSFERS]
     cementitious = METHODS["per_yard"].input("loading") if plant.method == "per_yard" else mix.cement + mix.supplement
     steps += [
         step("cement_silo", mix.cement, dust.table_factors(plant, "cement_silo"), "stack"),
@@ -75,6 +75,12 @@ def calculate(plant: Plant, context: SourceContext) -> Calculation:
         method=tuple(_method(plant)),
         warnings=tuple(warnings),
     )
+
+
+def _scc(plant: Plant, process: str) -> str:
+    material, _, to = process.rpartition("_")
+    tables = PRINTS[plant.edition]
+    return str(tables[material].get("scc")[_TRANSFERS.index(to)] if to in _TRANSFERS else tables[process].get("scc"))
 
 
 def _method(plant: Plant) -> Iterator[str]:

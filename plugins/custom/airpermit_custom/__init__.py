@@ -1,29 +1,8 @@
 """Any activity, with the project's own cited factors."""
 
-from typing import Literal
-
-import attrs
-
-from airpermit.plugin import (
-    Calculation,
-    Formula,
-    Input,
-    InputError,
-    SourceContext,
-    SourceType,
-    Step,
-    constant,
-    hookimpl,
-    proportion,
-    quantity,
-    setting,
-)
+from airpermit.plugin import SourceType, hookimpl
 
 api_version = 1
-
-_PERIODS = ("hr", "day", "yr")
-#: Whatever burns fuel emits these, so a missing factor for one is unknown.
-_COMBUSTION = ("PM", "PM10", "PM2.5", "NOx", "CO", "SO2", "VOC", "CO2")
 
 _STARTER = """\
 [[source]]
@@ -41,79 +20,15 @@ PM10 = "0.47 lb/ton"
 "PM2.5" = "0.07 lb/ton"
 """
 
-Fuel = Literal[
-    "diesel", "gasoline", "kerosene", "distillate", "natural_gas", "lpg", "coal", "used_oil", "wood", "other"
-]
-
-
-@attrs.frozen(kw_only=True)
-class Custom:
-    capacity: Input | None = quantity("Capacity", symbol="C", positive=True, default=None)
-    fuel: Fuel | None = setting("Fuel burnt", default=None)
-    heat_input: Input | None = quantity("Rated heat input", "MMBtu/hr", symbol="Q", positive=True, default=None)
-    sulfur: Input | None = proportion("Fuel sulfur", symbol="S", default=None)
-    combustion_only: bool = setting("Emits nothing but the products of its fuel", default=False)
-    scc: str | None = setting("SCC", default=None)
-
-    def __attrs_post_init__(self) -> None:
-        if not self.fuel and (self.heat_input or self.sulfur or self.combustion_only):
-            raise InputError("is missing. Name the fuel that the source burns.", field="fuel")
-        if (
-            self.capacity
-            and self.heat_input
-            and self.capacity.unit.fits("MMBtu/hr")
-            and self.capacity > self.heat_input
-        ):
-            raise InputError(f"{self.capacity} is above the rated heat_input. Correct one.", field="capacity")
-
-
-def calculate(custom: Custom, context: SourceContext) -> Calculation:
-    """One step. The source's activity is whatever its factors are per."""
-    if not context.stated_factors:
-        message = 'is missing. Add factors = [{ citation = "...", PM = "0.5 lb/ton" }].'
-        raise InputError(message, field="factors")
-    first, *others = context.stated_factors.values()
-    per = first.unit.denominator
-    for other in others:
-        if not other.unit.denominator.fits(per):
-            message = f"{first} and {other} are per different things. Put them in one unit, or in two sources."
-            raise InputError(message, field="factors")
-
-    timed = next((period for period in _PERIODS if per.fits(period)), None)
-    capacity, throughput = _capacity(custom, per.text, timed)
-    unknown = tuple(id for id in _COMBUSTION if not (id == "CO2" and "CO2e" in context.stated_factors))
-    facts = {name: getattr(custom, name) for name in ("fuel", "heat_input", "sulfur", "combustion_only")}
-    step = Step(
-        id="process", title="Process", release="stack", unknown=unknown if custom.fuel else (), scc=custom.scc or ""
-    )
-    return Calculation(
-        activity=timed or per.text,
-        steps=(step,),
-        capacity=capacity,
-        throughput=throughput,
-        facts={name: fact for name, fact in facts.items() if fact},
-        method=("Emissions are the project's cited factors times the activity that they are per.",),
-    )
-
-
-def _capacity(custom: Custom, per: str, timed: str | None) -> tuple[Formula | None, Formula | None]:
-    """The activity per hour, or else per day or year."""
-    stated, one = custom.capacity, constant(1, per)
-    if timed and stated:
-        raise InputError(f"has no use with factors per {per}. Remove it, and cap the hours instead.", field="capacity")
-    if timed:
-        return None, None if timed == "hr" else constant(1, f"{timed}/{timed}")
-    if not stated:
-        return custom.heat_input if one.unit.fits("MMBtu") else None, None
-    period = next((period for period in _PERIODS if stated.unit.fits(one.per(period).unit)), None)
-    # Factors per acre-day go with a size in acres, which is so many acre-days a day.
-    own = next((period for period in _PERIODS if per.endswith(f"-{period}")), "hr")
-    if period != own:
-        message = f'{stated} does not fit factors per {per}. Write it like "10 {one.per(own).unit}".'
-        raise InputError(message, field="capacity")
-    return (stated, None) if period == "hr" else (None, stated)
-
 
 @hookimpl
 def airpermit_source_types() -> list[SourceType]:
-    return [SourceType(id="custom", title="Other sources", inputs=Custom, calculate=calculate, starter=_STARTER)]
+    return [
+        SourceType(
+            id="custom",
+            title="Other sources",
+            inputs="airpermit_custom.calculator:Custom",
+            calculate="airpermit_custom.calculator:calculate",
+            starter=_STARTER,
+        )
+    ]

@@ -1,11 +1,14 @@
 """Reciprocating engines: diesel, gasoline and natural gas."""
 
+from pathlib import Path
+
 from airpermit.plugin import Pollutant, SourceType, hookimpl
-from airpermit_engines.calculator import calculate
-from airpermit_engines.factors import NMHC_NOX
-from airpermit_engines.inputs import Engine
 
 api_version = 1
+
+NMHC_NOX = "NMHC+NOx"
+
+_DATA = tuple(sorted((Path(__file__).parent / "data").glob("*.toml")))
 
 _STARTER = """\
 [[source]]
@@ -26,7 +29,16 @@ planned = ["1000 hr/yr", "10 hr/day"]
 
 @hookimpl
 def airpermit_source_types() -> list[SourceType]:
-    return [SourceType(id="engine", title="Engines", inputs=Engine, calculate=calculate, starter=_STARTER)]
+    return [
+        SourceType(
+            id="engine",
+            title="Engines",
+            inputs="airpermit_engines.inputs:Engine",
+            calculate="airpermit_engines.calculator:calculate",
+            data=_DATA,
+            starter=_STARTER,
+        )
+    ]
 
 
 @hookimpl

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 
 from airpermit.plugin import Calculation, Factor, Formula, SourceContext, Step, constant
-from airpermit_engines.factors import NMHC_NOX, nmhc_nox_split, published_factors, sulfur_factor, tier_factors
+from airpermit_engines import NMHC_NOX
+from airpermit_engines.factors import nmhc_nox_split, published_factors, sulfur_factor, tier_factors
 from airpermit_engines.fuel import FUELS, burn_of, fuel_warnings, greenhouse_factors
 from airpermit_engines.inputs import Engine
 

@@ -5,10 +5,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from airpermit.plugin import DataFile, DataTable, Formula, InputError, add, constant, maximum
+from airpermit_engines import NMHC_NOX
 from airpermit_engines.fuel import FUELS
 from airpermit_engines.inputs import Engine
-
-NMHC_NOX = "NMHC+NOx"
 
 _DATA = Path(__file__).parent / "data"
 _GAS, _SMALL, _LARGE = (DataFile(_DATA / f"ap42_3_{number}.toml") for number in (2, 3, 4))
@@ -29,21 +28,21 @@ def published_factors(engine: Engine, label: Callable[[str], str]) -> Published:
     """The factors of the AP-42 section that covers the engine."""
     if engine.cycle:
         table = _GAS[engine.cycle]
-        factors = _gas_criteria(engine, table) | _toxics(_GAS[f"{engine.cycle}_toxics"], label)
+        factors = _gas_criteria(engine, table) | _GAS[f"{engine.cycle}_toxics"].factors(label)
         return Published("3.2", table.get("scc"), factors)
     scope, column = _SMALL["scope"], f"{engine.fuel}_{engine.factor_basis}"
     if engine.fuel == "diesel" and engine.power > scope.input("diesel_max"):
         table = _LARGE[column]
         voc = table.input("TOC", "EF_TOC", "TOC factor") * table.input("nonmethane")
         factors = _plain(table, "PM", "NOx", "CO") | {"VOC": voc.named("EF", "VOC factor")}
-        factors |= _toxics(_LARGE["diesel_toxics"], label) | _toxics(_LARGE["diesel_pah"], label)
+        factors |= _LARGE["diesel_toxics"].factors(label) | _LARGE["diesel_pah"].factors(label)
         return Published("3.4", table.get("scc"), factors)
 
     table = _SMALL[column]
     factors = _plain(_SMALL[f"{engine.fuel}_fuel_input"], "CO") | _plain(table, "PM", "NOx", "CO", "SO2")
     factors["VOC"] = _summed(table, "VOC")
     if engine.fuel == "diesel":
-        return Published("3.3", table.get("scc"), factors | _toxics(_SMALL["diesel_toxics"], label))
+        return Published("3.3", table.get("scc"), factors | _SMALL["diesel_toxics"].factors(label))
     largest = scope.input("gasoline_max")
     warning = f"AP-42 3.3 covers gasoline engines up to {largest} (unconfirmed). Give the engine's own factors."
     unknown = tuple(scope.get("gasoline_toxics"))
@@ -52,10 +51,6 @@ def published_factors(engine: Engine, label: Callable[[str], str]) -> Published:
 
 def _plain(table: DataTable, *ids: str) -> dict[str, Formula]:
     return {id: table.input(id, "EF", f"{id} factor") for id in ids if id in table}
-
-
-def _toxics(table: DataTable, label: Callable[[str], str]) -> dict[str, Formula]:
-    return {id: table.input(id, "EF", f"{label(id)} factor") for id in table}
 
 
 def _summed(table: DataTable, id: str) -> Formula:

@@ -4,6 +4,7 @@ from airpermit.plugin import Jurisdiction, hookimpl
 from airpermit_psd.major import MAJOR, SiteSettings
 from airpermit_psd.review import REVIEW
 from airpermit_psd.significant import SIGNIFICANT
+from airpermit_psd.tables import PATHS
 
 api_version = 1
 
@@ -11,4 +12,6 @@ api_version = 1
 @hookimpl
 def airpermit_jurisdictions() -> list[Jurisdiction]:
     title = "Prevention of Significant Deterioration"
-    return [Jurisdiction(id="psd", title=title, rules=(MAJOR, SIGNIFICANT, REVIEW), site_settings=SiteSettings)]
+    return [
+        Jurisdiction(id="psd", title=title, rules=(MAJOR, SIGNIFICANT, REVIEW), site_settings=SiteSettings, data=PATHS)
+    ]

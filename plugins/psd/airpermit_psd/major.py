@@ -24,7 +24,8 @@ def _rows(context: RuleContext, *, listed: bool, fugitives: bool) -> list[Determ
 
 
 def _decide(context: RuleContext) -> list[Determination]:
-    listed, fugitives = context.site.listed_category, context.settings.fugitives_count
+    listed, sources = context.site.listed_category, context.inventory.sources
+    fugitives = context.settings.fugitives_count or any(source.facts.get("regulated_by_1980") for source in sources)
     rows = _rows(context, listed=listed is not False, fugitives=fugitives)
     level = DATA["major"].input("other" if listed is False else "listed")
     if listed is None:

@@ -4,5 +4,5 @@ from pathlib import Path
 
 from airpermit.plugin import DataFile
 
-DATA = DataFile(Path(__file__).parent / "data" / "psd.toml")
-GWP = DataFile(Path(__file__).parent / "data" / "gwp.toml")
+PATHS = tuple(Path(__file__).parent / "data" / name for name in ("psd.toml", "gwp.toml"))
+DATA, GWP = map(DataFile, PATHS)

@@ -4,4 +4,5 @@ from pathlib import Path
 
 from airpermit.plugin import DataFile
 
-DATA = DataFile(Path(__file__).parent / "data" / "rules.toml")
+PATH = Path(__file__).parent / "data" / "rules.toml"
+DATA = DataFile(PATH)

@@ -63,7 +63,7 @@ def unspeciated(context: RuleContext, sources: list[SourceResult], unit: str | N
             f'"{source.id}"'
             for source in sources
             for step in source.steps
-            if group in step.lines
+            if (group in step.lines or group in step.step.unknown)
             and step.release in STATIONARY
             and not any(group in pollutants.ancestors(id) for id in step.lines)
         ]

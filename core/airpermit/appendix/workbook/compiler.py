@@ -91,8 +91,8 @@ class Compiler:
             if step := scaling(node.args[0].unit.size / node.unit.size):
                 return self._wrapped(node.args[0], _PRODUCT) + step, _PRODUCT
             return self._text(node.args[0])
-        if node.op in ("min", "max"):
-            return f"{node.op.upper()}({','.join(map(self.expression, node.args))})", _ATOM
+        if node.op in ("min", "max", "exp", "ln"):
+            return _call(node.op.upper(), [*map(self.expression, node.args)]), _ATOM
         if node.op == "+":
             return self.sum([(self.expression(arg), arg.value) for arg in node.args]), _SUM
         rank, left, right = {
@@ -114,6 +114,13 @@ class Compiler:
         terms = list(terms)
         live = Live(terms[0][0] if len(terms) == 1 else self.sum(terms), sum(value for _, value in terms))
         return str(self.subtotals.ref(self.subtotals.add(live), 0)), float(live.value)
+
+
+def _call(function: str, args: list[str]) -> str:
+    """A function call. Excel takes 255 arguments, so a longer MIN or MAX is nested."""
+    if len(args) > _MOST_TERMS:
+        return _call(function, [_call(function, args[:_MOST_TERMS]), *args[_MOST_TERMS:]])
+    return f"{function}({','.join(args)})"
 
 
 def number(value: float) -> str:

@@ -80,8 +80,8 @@ class InventorySheets:
             self._state(part)
         for given in (*stated.limit, *stated.planned):
             compiler.state(given)
-        for control in stated.controls:
-            for figure in filter(None, (control.efficiency, control.capture)):
+        for control in source.controls:
+            for figure in (each for each in (control.efficiency, control.capture) if isinstance(each, Input)):
                 compiler.state(figure, f"{figure.name}: {control.device}{' (enforceable)' * control.enforceable}")
         for each in stated_values(stated, self._result.project.pollutants):
             compiler.state(each.value)

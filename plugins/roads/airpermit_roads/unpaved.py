@@ -1,36 +1,49 @@
-"""The unpaved road calculation."""
+"""Unpaved roads, by AP-42 13.2.2."""
 
-from pathlib import Path
+from typing import Literal
+
+import attrs
 
 from airpermit.plugin import (
     Calculation,
     DataFile,
     Factor,
     Formula,
+    Input,
     InputError,
     SourceContext,
     Step,
-    add,
     constant,
     maximum,
+    proportion,
+    quantity,
+    setting,
 )
-from airpermit_unpaved_roads.inputs import Road, Vehicle
+from airpermit_roads import DATA
+from airpermit_roads.control_methods import unpaved_methods
+from airpermit_roads.fleet import MEAN_WEIGHT, YEAR, Vehicle, check_traffic, traffic_and_weight
 
-_DATA = DataFile(Path(__file__).parent / "data" / "ap42_13_2_2.toml")
-_YEAR = constant(365, "day/yr")
+_DATA = DataFile(DATA / "ap42_13_2_2.toml")
+
+
+@attrs.frozen(kw_only=True)
+class Road:
+    road: Literal["industrial", "public"] = setting("Kind of road", default="industrial")
+    silt: Input = proportion("Silt content", symbol="s", positive=True)
+    speed: Input | None = quantity("Mean speed", "mph", symbol="S", positive=True, default=None)
+    moisture: Input | None = proportion("Surface moisture", symbol="M", positive=True, default=None)
+    vehicles: tuple[Vehicle, ...] = setting("Vehicle")
+
+    def __attrs_post_init__(self) -> None:
+        check_traffic(self.vehicles)
+        if self.road == "public" and not (self.speed and self.moisture):
+            message = 'is missing. A public road needs speed and moisture, such as "25 mph" and "0.5 %".'
+            raise InputError(message, field="moisture" if self.speed else "speed")
 
 
 def calculate(road: Road, context: SourceContext) -> Calculation:
     """One step, per vehicle mile, with one factor for the whole fleet."""
-    distances = _distances(road.vehicles, context)
-    traffic = add(distances).named("VMT", "Distance travelled")
-    weights = [_weight(vehicle) for vehicle in road.vehicles]
-    mean = weights[0]
-    if len(weights) > 1:
-        if not traffic.value:
-            raise InputError("leaves no traffic to weigh. Give the road some days and hours.", field="planned")
-        mean = add(weight * distance for weight, distance in zip(weights, distances, strict=True)) / traffic
-    mean = mean.to("ton").named("W", "Mean vehicle weight")
+    traffic, mean = traffic_and_weight(road.vehicles, context)
 
     public = road.road == "public"
     factors = {
@@ -39,11 +52,11 @@ def calculate(road: Road, context: SourceContext) -> Calculation:
     }
     method = [
         f"Dust follows AP-42 Section 13.2.2, Eq. {'1b for public' if public else '1a for industrial'} roads.",
-        "A road's mean vehicle weight is weighted by the distance that each vehicle travels.",
+        MEAN_WEIGHT,
     ]
     credit = None
     if wet_days := context.site.wet_days:
-        credit = ((_YEAR - wet_days) / _YEAR).named("f_dry", "Share of dry days")
+        credit = ((YEAR - wet_days) / YEAR).named("f_dry", "Share of dry days")
         method.append("Wet days lower the year's dust by Eq. 2. The worst hour and day are dry.")
     else:
         method.append("No credit is taken for rain, since the site's wet_days are not given.")
@@ -53,32 +66,11 @@ def calculate(road: Road, context: SourceContext) -> Calculation:
         activity="VMT",
         steps=(Step(id="traffic", title="Traffic", release="fugitive", factors=factors, annual_credit=credit),),
         throughput=traffic,
+        control_methods=unpaved_methods() if any(control.method for control in context.controls) else {},
         facts={"equipment": "road"},
         method=tuple(method),
         warnings=tuple(text for key, value in given.items() if value for text in ranges.out_of_range(key, value)),
     )
-
-
-def _distances(vehicles: tuple[Vehicle, ...], context: SourceContext) -> list[Formula]:
-    """Each vehicle's distance per the period of its trips, or per year if their periods differ."""
-    periods = [
-        next(period for period in ("hr", "day", "yr") if vehicle.trips.unit.fits(f"trip/{period}"))
-        for vehicle in vehicles
-    ]
-    mixed = len(set(periods)) > 1
-    distances: list[Formula] = []
-    for number, (vehicle, period) in enumerate(zip(vehicles, periods, strict=True), 1):
-        trips = context.per_year(vehicle.trips) if mixed else vehicle.trips
-        distance = (trips * vehicle.trip_length.per("trip")).to(f"VMT/{'yr' if mixed else period}")
-        distances.append(distance.named(f"d_{number}", f"Distance, {vehicle.name}") if len(vehicles) > 1 else distance)
-    return distances
-
-
-def _weight(vehicle: Vehicle) -> Formula:
-    if vehicle.empty and vehicle.loaded:
-        return (vehicle.empty + vehicle.loaded) / 2
-    assert vehicle.weight
-    return vehicle.weight
 
 
 def _constant(road: Road, size: str, symbol: str) -> Formula:

@@ -1,0 +1,116 @@
+"""`airpermit factors`: finding built-in factors and thresholds."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from airpermit.appendix.document import Column, Section, Table, row
+from airpermit.appendix.plain import plain_text
+from airpermit.catalog import Catalog
+from airpermit.cited import DataFile, DataTable
+from airpermit.errors import AirpermitError, InputError
+from airpermit.figures import show_given
+from airpermit.formula import Input
+from airpermit.pollutants import Pollutants, is_cas, registry
+from airpermit.wording import counted, listed
+
+
+class Figure(NamedTuple):
+    """A built-in figure."""
+
+    #: The source type or jurisdiction that uses it.
+    used_by: str
+    table: str
+    item: str
+    pollutant: str | None
+    value: float
+    unit: str
+    scc: tuple[str, ...]
+    rating: str
+    citation: str
+    edition: str
+    unconfirmed: bool
+    note: str
+
+
+def _entries(table: DataTable, name: str, pollutants: Pollutants) -> Iterator[tuple[str, str | None, Input]]:
+    """Each figure of a table: its label, its pollutant and itself."""
+    for key in table:
+        given, words = table.input(key), key.split("_")
+        id = next((word for word in words if word in pollutants), table.entry(key).get("pollutant"))
+        label = " ".join(pollutants.label(word) if word == id else word for word in words)
+        yield given.name if given.name != key else label, id, given
+    for each in table.rows if table.get("lookup") else ():
+        for column, unit, id, label in table.get("lookup"):
+            if each[column] and each.get(table.get("rows_by"), name) == name:
+                text = re.sub(r" \w+=(?= |$)", "", label.format(**each)).replace("=", " ")
+                yield text, id.format(**each), table.row_input(f"{each[column]} {unit.format(**each)}", "", text)
+
+
+def all_figures(catalog: Catalog) -> Iterator[Figure]:
+    """Every figure of every plugin that lists its data."""
+    pollutants = registry(catalog.pollutants)
+    owners = [(id, each.data) for id, each in catalog.source_types.items()]
+    owners += [(id, each.data) for id, each in catalog.jurisdictions.items()]
+    for owner, file in ((owner, DataFile(path)) for owner, paths in owners for path in paths):
+        for name in file:
+            codes = file[name].get("scc", [])
+            scc = (codes,) if isinstance(codes, str) else tuple(codes)
+            for item, id, given in _entries(file[name], name, pollutants):
+                assert given.citation
+                cited = given.citation.text, given.citation.edition, given.unconfirmed, given.warning or given.note
+                yield Figure(owner, name, item, id, given.value, given.unit.text, scc, given.rating, *cited)
+
+
+def _pollutant(text: str, pollutants: Pollutants) -> str | None:
+    try:
+        return pollutants.resolve(text)
+    except InputError:
+        return None
+
+
+def _matching(figures: list[Figure], term: str, pollutants: Pollutants) -> list[Figure]:
+    """The figures for a source type or jurisdiction, a pollutant, an SCC, or else any text."""
+    folded = term.casefold()
+    if owned := [each for each in figures if each.used_by == folded]:
+        return owned
+    if id := _pollutant(term, pollutants):
+        return [each for each in figures if each.pollutant == id]
+    if re.fullmatch(r"[\d-]{6,}", term) and not is_cas(term):
+        digits = term.replace("-", "")
+        return [each for each in figures if any(code.replace("-", "").startswith(digits) for code in each.scc)]
+    return [each for each in figures if folded in f"{each.used_by} {each.table} {each.item} {each.citation}".casefold()]
+
+
+def find(catalog: Catalog, query: str) -> list[Figure]:
+    """The figures that match a query. Its words narrow one another, and a pollutant's name may take several."""
+    pollutants, words = registry(catalog.pollutants), query.split()
+    figures = list(all_figures(catalog))
+    while words:
+        length = next((n for n in range(len(words), 1, -1) if _pollutant(" ".join(words[:n]), pollutants)), 1)
+        figures, words = _matching(figures, " ".join(words[:length]), pollutants), words[length:]
+    return figures
+
+
+def figures_text(catalog: Catalog, query: str) -> str:
+    """The matching figures, in a table for each source type or jurisdiction."""
+    groups: dict[str, list[Figure]] = {}
+    for figure in find(catalog, query):
+        groups.setdefault(figure.used_by, []).append(figure)
+    if not groups:
+        owners = listed([*catalog.source_types, *catalog.jurisdictions])
+        raise AirpermitError(f'No figure matches "{query}". Try a pollutant, a CAS number, an SCC, or one of {owners}.')
+    return plain_text([Section(owner, [_table(figures)]) for owner, figures in groups.items()])
+
+
+def _table(figures: list[Figure]) -> Table:
+    coded = any(each.scc for each in figures)
+    columns = [Column("Table"), Column("Item"), Column("Value", True), Column("Unit", whole=True)]
+    columns += [Column("Rating", whole=True), *[Column("SCC")] * coded, Column("Citation")]
+    rows = []
+    for each in figures:
+        citation = each.citation if each.edition in each.citation else f"{each.citation} ({each.edition})"
+        remarks = ". ".join(filter(None, [citation, "UNCONFIRMED" * each.unconfirmed, each.note]))
+        cells = [each.table.replace("_", " "), each.item, show_given(each.value), each.unit, each.rating]
+        rows.append(row(*cells, *[" ".join(code.replace("-", "") for code in each.scc)] * coded, remarks))
+    return Table(counted(len(rows), "figure"), columns, rows)

@@ -1,0 +1,39 @@
+"""Boilers and heaters: natural gas, distillate and LPG."""
+
+from pathlib import Path
+
+from airpermit.plugin import SourceType, hookimpl
+
+api_version = 1
+
+DATA = {
+    name: Path(__file__).parent / "data" / f"{name}.toml" for name in ("ap42_1_4", "ap42_1_3", "ap42_1_5", "greenhouse")
+}
+
+_STARTER = """\
+[[source]]
+id = "boiler"
+type = "boiler"
+fuel = "natural_gas"       # or "distillate", "lpg", "propane" or "butane", each with its sulfur
+heat_input = "8 MMBtu/hr"
+burner = "low_nox"         # or "uncontrolled", "fgr" or "low_nox_fgr"
+planned = ["4000 hr/yr"]
+# AP-42 does not give these two. Until you do, they are unknown.
+# fractions.NOx = { NO2 = "10 %", citation = "Your source" }
+# fractions.Chromium = { "Chromium VI" = "4 %", citation = "Your source" }
+"""
+
+
+@hookimpl
+def airpermit_source_types() -> list[SourceType]:
+    inputs, calculate = f"{__name__}.inputs:Boiler", f"{__name__}.calculator:calculate"
+    return [
+        SourceType(
+            id="boiler",
+            title="Boilers",
+            inputs=inputs,
+            calculate=calculate,
+            starter=_STARTER,
+            data=tuple(DATA.values()),
+        )
+    ]

@@ -1,0 +1,61 @@
+"""VOC from paint and solvents, by mass balance."""
+
+import attrs
+
+from airpermit.plugin import (
+    Calculation,
+    Factor,
+    Formula,
+    Input,
+    InputError,
+    PollutantId,
+    SourceContext,
+    Step,
+    proportion,
+    quantity,
+)
+
+
+@attrs.frozen(kw_only=True)
+class Product:
+    voc_content: Input = quantity("VOC content", "lb/gal", "%", symbol="c")
+    density: Input | None = quantity("Density", "lb/gal", symbol="D", positive=True, default=None)
+    contents: dict[PollutantId, Input] | None = proportion("Content by weight", symbol="x", default=None)
+    recovered: Input | None = proportion("Share recovered or kept in the product", symbol="r", default=None)
+    capacity: Input | None = quantity("Capacity", "gal/hr", symbol="C", positive=True, default=None)
+
+    def __attrs_post_init__(self) -> None:
+        by_weight = self.voc_content.unit.fits("%")
+        if not self.density and (by_weight or self.contents):
+            raise InputError('is missing. Shares by weight need it, such as "9 lb/gal".', field="density")
+        if self.density and (self.voc_content.to("") * self.density if by_weight else self.voc_content) > self.density:
+            raise InputError(f"{self.voc_content} is more than the whole product. Check it.", field="voc_content")
+
+
+def calculate(product: Product, context: SourceContext) -> Calculation:
+    """One step, per volume used."""
+
+    def released(content: Formula, id: str) -> Factor:
+        mass = content.to("") * product.density if product.density and content.unit.fits("%") else content
+        mass = mass * (1 - product.recovered) if product.recovered else mass
+        return Factor(mass.named("EF", f"{context.pollutants.label(id)} factor"))
+
+    contents = {str(id): share for id, share in (product.contents or {}).items()}
+    if "VOC" in contents:
+        raise InputError("holds VOC, which voc_content gives already. Remove it here.", field="contents")
+    step = Step(
+        id="evaporation",
+        title="Evaporation",
+        release="fugitive",
+        activities=(product.density,) if product.density else (),
+        factors={id: released(content, id) for id, content in ({"VOC": product.voc_content} | contents).items()},
+        unknown=("HAP",) if product.contents is None else (),
+    )
+    return Calculation(
+        activity="gal",
+        steps=(step,),
+        capacity=product.capacity,
+        cap_measures=step.activities,
+        facts={"equipment": "coating"},
+        method=("By mass balance, all that is not recovered evaporates. Overspray of solids is not included.",),
+    )
