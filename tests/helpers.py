@@ -24,6 +24,11 @@ def project_text(*sources, rules=(), site=None, as_of=date(2026, 1, 1), pollutan
     return tomli_w.dumps(content | ({"pollutant": pollutant} if pollutant else {}))
 
 
+def source(type, **fields):
+    """A source of any type. A field that is None is left out."""
+    return {"id": "unit", "type": type} | {name: value for name, value in fields.items() if value is not None}
+
+
 def custom(factors, id="unit", **fields):
     return {"id": id, "type": "custom", "factors": [{"citation": "Test", **factors}], **fields}
 
@@ -45,6 +50,26 @@ def plant(**fields):
 def road(**fields):
     vehicles = [{"weight": "20 ton", "trips": "10 trip/day", "trip_length": "1 mi"}]
     return {"id": "road", "type": "unpaved_road", "silt": "6 %", "vehicles": vehicles, **fields}
+
+
+def t14(**fields):
+    own = {"method": "san_diego", "material": "fines", "moisture": "4 %", "capacity": "1 ton/hr"}
+    return source("transfer_point", **own | fields)
+
+
+def coal_cone(**fields):
+    """The pile of AP-42 13.2.5, Example 1."""
+    own = {"method": "wind_erosion", "height": "11 m", "diameter": "29.2 m", "material": "coal_pile", "repeats": 1}
+    return source("storage_pile", **own | fields)
+
+
+def asphalt(**fields):
+    own = {"fuel": "natural_gas", "collector": "fabric_filter", "capacity": "1 ton/hr"}
+    return source("asphalt_plant", **own | fields)
+
+
+def boiler(**fields):
+    return source("boiler", **{"fuel": "natural_gas", "heat_input": "10.2 MMBtu/hr"} | fields)
 
 
 def pounds(result, pollutant, basis="planned", period="hr", step=None, source=None):

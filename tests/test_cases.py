@@ -8,7 +8,7 @@ from functools import cache
 import pytest
 
 import airpermit
-from helpers import EXAMPLES, ROOT
+from helpers import EXAMPLES, ROOT, pounds
 
 POUNDS = {"lb": 1, "ton": 2000, "tonne": 2204.62262}
 
@@ -24,10 +24,13 @@ def emissions(case):
 
 
 FIGURES = [(case, row) for case in ("hanford-105kw", "sand-tower") for row in rows(f"{case}.published.csv")]
+FEED_PAD = [("feed-pad", row) for row in rows("feed-pad.published.csv")]
 VERDICTS = rows("hanford-105kw.verdicts.csv")
 
 
-@pytest.mark.parametrize(("case", "row"), FIGURES, ids=lambda each: each if isinstance(each, str) else each["where"])
+@pytest.mark.parametrize(
+    ("case", "row"), FIGURES + FEED_PAD, ids=lambda each: each if isinstance(each, str) else each["where"]
+)
 def test_right_value(case, row):
     mass, period = row["unit"].split("/")
     wanted = {key: row[key] for key in ("source", "step", "pollutant", "basis") if row[key]}
@@ -92,3 +95,19 @@ def test_docs_count_the_differences():
     ]
     assert sorted(counts) == sorted(causes.values())
     assert f"{causes.total()} of the {len(FIGURES) - 2}" in page
+
+
+def test_every_source_of_the_quarry_computes(tmp_path):
+    text = (EXAMPLES / "quarry.toml").read_text(encoding="utf-8")
+    (tmp_path / "quarry.toml").write_text(text.replace(', "federal"', ""), encoding="utf-8")
+    result = airpermit.check(tmp_path / "quarry.toml")
+    expected = {
+        "wet-fines-belt": 200_000 * 0.000048,
+        "stacker": 2 * 200_000 * 0.35 * 0.0032 * (8 / 5) ** 1.3,
+        "cone-crusher": 200_000 * 0.00054,
+        "stockpile": 0.5 * 1.7 * (4 / 1.5) * (275 / 235) * (18 / 15) * 2 * 365,
+        "entrance-road": 32 * 0.6 * 250 * 0.62 / 281.849 * 8.2**0.91 * 27.5**1.02 * (1 - 90 / 1460) * 0.5,
+        "backup-generator": 400 * 0.007 * 0.31 * 50,
+        "water-heater": 5 / 1020 * 7.6 * 2000,
+    }
+    assert {id: pounds(result, "PM10", period="yr", source=id) for id in expected} == pytest.approx(expected, rel=1e-4)

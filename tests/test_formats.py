@@ -5,6 +5,7 @@ import os
 import re
 import subprocess
 import sys
+import zipfile
 from html import unescape
 
 import docx
@@ -15,7 +16,7 @@ from docx.shared import Mm, Pt
 
 import airpermit
 from documents import ENDINGS, text_of
-from helpers import HANFORD, custom, engine, project_text, yearly
+from helpers import HANFORD, ROOT, SAND_TOWER, custom, engine, project_text, yearly
 from programs import chromium, libreoffice
 
 NAMES = ["=1+1", "<script>", "a|b", "#let", 'x"]#panic()\\', "@a $b$ //c &lt;", "Émile"]
@@ -152,6 +153,68 @@ def test_a_reference_document_gives_its_styles_and_not_its_text(tmp_path):
     assert "Caption" in file.styles
     assert (round(file.sections[1].page_width.mm), file.sections[1].header.paragraphs[0].text) == (297, "Our firm")
     assert "Boilerplate" not in text_of(tmp_path / "a.docx")
+
+
+def with_reference(tmp_path, firm, name="firm.docx"):
+    firm.save(tmp_path / name)
+    airpermit.report(SAND_TOWER, tmp_path / "a.docx", reference_doc=tmp_path / name)
+    return docx.Document(tmp_path / "a.docx")
+
+
+def test_nothing_private_comes_along_from_a_reference_document(tmp_path):
+    firm = docx.Document()
+    firm.add_comment(firm.add_paragraph().add_run("Old text"), "OldClient owes us", author="OldClient")
+    firm.add_picture(str(ROOT / "docs" / "appendix.png"))
+    firm.core_properties.subject = "OldClient"
+    with_reference(tmp_path, firm)
+    with zipfile.ZipFile(tmp_path / "a.docx") as file:
+        parts = [file.read(name) for name in file.namelist()]
+    assert not any(b"OldClient" in part or part == (ROOT / "docs" / "appendix.png").read_bytes() for part in parts)
+
+
+def test_the_body_of_a_reference_document_gives_the_header_and_every_page_gets_a_number(tmp_path):
+    firm = docx.Document()
+    firm.settings.odd_and_even_pages_header_footer = True
+    firm.sections[0].footer.paragraphs[0].text = "Our HOMEPAGE"
+    body = firm.add_section()
+    body.header.is_linked_to_previous = False
+    body.header.paragraphs[0].text = "Our firm"
+    page = with_reference(tmp_path, firm).sections[0]
+    assert page.header.paragraphs[0].text == "Our firm"
+    assert [each.text for each in page.footer.paragraphs] == ["Our HOMEPAGE", "Page 1"]
+    assert page.even_page_footer.paragraphs[-1].text == "Page 1"
+
+
+def test_a_word_template_with_no_page_set_up_is_a_reference_too(tmp_path):
+    firm = docx.Document()
+    firm.element.body.remove(firm.element.body.sectPr)
+    firm.part._content_type = firm.part.content_type.replace(".document.main", ".template.main")
+    assert with_reference(tmp_path, firm, "firm.dotx").sections[0].page_width.inches == 8.5
+
+
+def test_a_chart_tells_long_names_apart(write, tmp_path):
+    names = ["North yard standby generator 1", "North yard standby generator 2", "発電機"]
+    airpermit.report(write(*map(engine, names), rules=["wa"]), tmp_path / "a.docx")
+    assert "A: {}. B: {}. C: {}.".format(*names) in text_of(tmp_path / "a.docx")
+
+
+def test_an_id_is_not_set_as_a_unit(write, tmp_path):
+    airpermit.report(write(custom({"PM": "1 lb/yd3"}, "m2", capacity="2 yd3/hr")), tmp_path / "a.html")
+    page = (tmp_path / "a.html").read_text(encoding="utf-8")
+    assert "yd<sup>3</sup>/hr" in page
+    assert "m<sup>" not in page
+
+
+def test_a_total_is_not_rounded_up_to_a_threshold(cli, write):
+    out = cli("check", write(yearly("CO", 99.97), rules=["psd"], site={"listed_category": True}))[1]
+    assert re.search(r"potential +99\.97\n", out)
+
+
+def test_a_template_in_another_encoding_is_named(cli, tmp_path):
+    (tmp_path / "html").mkdir()
+    (tmp_path / "html" / "style.css").write_bytes("/* é */".encode("cp1252"))
+    err = cli("report", SAND_TOWER, "-o", tmp_path / "a.html", "--templates", tmp_path)[2]
+    assert "style.css: is not UTF-8" in err
 
 
 @pytest.mark.parametrize(

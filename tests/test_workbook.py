@@ -6,10 +6,26 @@ from typing import NamedTuple
 
 import openpyxl
 import pytest
+import tomli_w
 
 import airpermit
 from airpermit.appendix.workbook.checks import RUN_AGAIN
-from helpers import HANFORD, SAND_TOWER, custom, engine, plant, project_text, road, yearly
+from airpermit.catalog import installed
+from airpermit.starter import starter
+from helpers import (
+    HANFORD,
+    SAND_TOWER,
+    asphalt,
+    boiler,
+    coal_cone,
+    custom,
+    engine,
+    plant,
+    project_text,
+    road,
+    t14,
+    yearly,
+)
 from programs import libreoffice
 
 BOTH = ["wa", "psd"]
@@ -44,6 +60,15 @@ EVERY_METHOD = project_text(
     site={"wet_days": 80, "other_ghg": "500 tonne/yr"},
 )
 
+MORE = [
+    t14(id="fines-belt"),
+    asphalt(id="hot-mix", fuel="waste_oil", collector="venturi_scrubber", mix_temperature="300 degF"),
+    coal_cone(id="coal", fastest_miles=["14 mph", "31 mph"], anemometer_height="7 m"),
+    boiler(id="oil", fuel="distillate", heat_input="900 kW"),
+    boiler(id="lpg", fuel="propane", sulfur="0.5 grain/100 ft3"),
+]
+STARTERS = starter(installed(), []) + "".join(f"\n[[source]]\n{tomli_w.dumps(source)}" for source in MORE)
+
 
 class Case(NamedTuple):
     """A project, and an edit made both to its text and to an input cell of its workbook."""
@@ -63,6 +88,9 @@ CASES = {
     "hanford": Case(HANFORD_TEXT),
     "sand tower": Case(SAND_TOWER.read_text(encoding="utf-8")),
     "every method": Case(EVERY_METHOD),
+    "every source type": Case(STARTERS),
+    "hotter mix": Case(STARTERS, ('"300 degF"', '"340 degF"', "hot-mix", "T", 340)),
+    "stronger gust": Case(STARTERS, ('"31 mph"', '"45 mph"', "coal", "u_2", 45)),
     "many sources": Case(project_text(*(yearly("VOC", 0.01, f"s{n}") for n in range(230)), rules=["wa"])),
     "modification": Case(one(yearly("CO", 9), action="modification")),
     "hours": Case(HANFORD_TEXT, ("2080 hr/yr", "900 hr/yr", "generators", "plan_1", 900), ("wa.nsr.planned", None)),
@@ -89,6 +117,12 @@ STALE = {
     "larger engine": Case(one(engine(power="590 hp")), ("", "", "engine", "P", 610)),
     "exemption": Case(one(engine()), ("", "", "engine", "N", 2)),
     "above the limit": Case(HANFORD_TEXT, ("", "", "grout-plant", "plan_1", 9000)),
+    "emptied limit": Case(one(engine(limit=["50000 gal/yr"])), ("", "", "engine", "limit_1", None)),
+    "text": Case(one(engine(limit=["500 hr/yr"])), ("", "", "engine", "limit_1", "none")),
+    "longer than a year": Case(HANFORD_TEXT, ("", "", "Site", "p", 400)),
+    "part of a unit": Case(HANFORD_TEXT, ("", "", "light-stands", "N", 6.5)),
+    "lighter when loaded": Case(one(road(vehicles=FLEET, planned=["99 day/yr"])), ("", "", "road", "w_loaded", 5)),
+    "dry material": Case(STARTERS, ("", "", "fines-belt", "M", 2.9)),
 }
 
 

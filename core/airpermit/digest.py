@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from airpermit.determination import Determination
 from airpermit.emissions import Reliance
-from airpermit.figures import show
+from airpermit.figures import show, show_beside
 from airpermit.inventory import Total
 from airpermit.result import Result
 from airpermit.rules import Rule
@@ -70,9 +70,18 @@ def warning_texts(result: Result, most: int | None = None) -> list[str]:
     return _merged(result.warnings, most)
 
 
-def total_text(total: Total, unit_text: str) -> str:
-    """A total for print: "-" if nothing emits it, and never a plain figure if part of it is unknown."""
+def yearly_levels(result: Result, pollutant: str) -> set[float]:
+    """The thresholds in ton/yr that a pollutant was held against."""
+    rows = (row for rows in result.findings.consulted.values() for row in rows if row.pollutant == pollutant)
+    return {row.comparison.threshold.level.value for row in rows if row.comparison and row.comparison.unit == "ton/yr"}
+
+
+def total_text(total: Total, unit_text: str, levels: Iterable[float] = ()) -> str:
+    """A total for print: "-" if nothing emits it, and never a plain figure if part of it is unknown.
+
+    It never rounds to one of the `levels`.
+    """
     known = total.bounds(unit_text)[0]
     if total.missing:
         return f">{show(known)}" if known else "unknown"
-    return show(known) if total.parts else "-"
+    return max([show(known), *(show_beside(known, level) for level in levels)], key=len) if total.parts else "-"

@@ -5,8 +5,8 @@ from typing import Any, NamedTuple, NewType
 import attrs
 
 from airpermit.errors import InputError
-from airpermit.formula import Input
-from airpermit.schedule import time_kind
+from airpermit.formula import Input, constant
+from airpermit.schedule import positive, time_kind
 from airpermit.units import parse_quantity
 
 #: The type of a field that names a pollutant. It holds the pollutant's id, however the user wrote it.
@@ -39,11 +39,11 @@ class FieldSpec(NamedTuple):
             raise InputError(f"{shown} {needs}. Write it as text, such as {example}.")
         if self.units and not any(unit.fits(wanted) for wanted in self.units):
             raise InputError(f"{shown} is in the wrong kind of unit. Use one like {' or '.join(self.units)}.")
-        if value < 0 or (self.positive and value == 0):
-            raise InputError(f"{shown} must be {'above zero' if self.positive else 'zero or more'}.")
         given = Input(value, unit, self.symbol or self.label, self.label)
+        if value < 0 or (self.positive and not positive(given)):
+            raise InputError(f"{shown} must be {'above zero' if self.positive else 'zero or more'}.")
         time_kind(given)
-        if self.at_most and given > Input(*parse_quantity(self.at_most), "", ""):
+        if self.at_most and given > constant(*parse_quantity(self.at_most)):
             raise InputError(f"{shown} must be at most {self.at_most}.")
         return given
 

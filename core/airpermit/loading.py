@@ -3,6 +3,7 @@
 import codecs
 import hashlib
 import tomllib
+from collections import defaultdict
 from collections.abc import Mapping
 from datetime import date
 from functools import lru_cache
@@ -14,6 +15,7 @@ import attrs
 from airpermit.catalog import Catalog
 from airpermit.converter import Reader, unknown_keys
 from airpermit.errors import Fault, InputError, ProjectError, suggest
+from airpermit.formula import Branch, recording
 from airpermit.model import Declaration, Entry, Header, Project, Site, Source
 from airpermit.pollutants import Pollutant, registry
 from airpermit.version import FORMAT
@@ -47,7 +49,9 @@ def read_project(path: str, catalog: Catalog) -> tuple[Project, list[Fault]]:
     reader = _declare(_tables(raw, "pollutant", found), catalog, found)
     header = reader.read(raw.get("project", {}), Header, "project", found) or _UNREAD
     _check_jurisdictions(raw.get("project"), catalog, found)
-    site, settings = _read_site(raw.get("site", {}), reader, catalog, found)
+    branches: dict[str, list[Branch]] = defaultdict(list)
+    with recording(branches["Site"]):
+        site, settings = _read_site(raw.get("site", {}), reader, catalog, found)
     tables = _tables(raw, "source", found)
     if not raw.get("source"):
         found.append(("source", "is missing. Describe each piece of equipment in a [[source]] table."))
@@ -60,11 +64,13 @@ def read_project(path: str, catalog: Catalog) -> tuple[Project, list[Fault]]:
         if id.casefold() in ids:
             found.append(("id", "is used by an earlier source. Give each source its own."))
         ids.add(id.casefold())
-        if entry := _read_source(table, reader, catalog, found):
-            entries.append(entry)
+        with recording(branches[id]):
+            if entry := _read_source(table, reader, catalog, found):
+                entries.append(entry)
         faults += [Fault(id, *fault) for fault in found]
     digest = hashlib.sha256(content).hexdigest()
-    return Project(path, digest, header, site, settings, tuple(entries), reader.pollutants), faults
+    passed = tuple((id, branch) for id, each in branches.items() for branch in each)
+    return Project(path, digest, header, site, settings, tuple(entries), reader.pollutants, passed), faults
 
 
 def _parse(content: bytes) -> dict[str, Any]:

@@ -8,7 +8,7 @@ import attrs
 
 from airpermit.errors import InputError
 from airpermit.fields import PollutantId, proportion, quantity, setting
-from airpermit.formula import Formula, Input
+from airpermit.formula import Branch, Formula, Input
 from airpermit.pollutants import GHG, HAP, Pollutant, Pollutants, is_cas
 from airpermit.working import quantity_text
 
@@ -170,3 +170,5 @@ class Project:
     settings: Mapping[str, Any]
     entries: tuple[Entry, ...]
     pollutants: Pollutants
+    #: The comparisons that its figures passed as they were read, each with the id of its source.
+    branches: tuple[tuple[str, Branch], ...]

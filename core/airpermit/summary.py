@@ -3,7 +3,16 @@
 import shutil
 import textwrap
 
-from airpermit.digest import NO_RULES, OUTCOMES, all_reliances, answers, reliance_lines, total_text, warning_texts
+from airpermit.digest import (
+    NO_RULES,
+    OUTCOMES,
+    all_reliances,
+    answers,
+    reliance_lines,
+    total_text,
+    warning_texts,
+    yearly_levels,
+)
 from airpermit.model import BASES
 from airpermit.pollutants import CRITERIA, HAP
 from airpermit.result import Result
@@ -65,7 +74,12 @@ def _totals(result: Result) -> list[str]:
     for id in (*CRITERIA, HAP):
         totals = [inventory.total(id, basis) for basis in BASES]
         if totals[0].parts or totals[0].missing:
-            table.append([inventory.pollutants.label(id), *(total_text(total, "ton/yr") for total in totals)])
+            table.append(
+                [
+                    inventory.pollutants.label(id),
+                    *(total_text(total, "ton/yr", yearly_levels(result, id)) for total in totals),
+                ]
+            )
     if len(table) == 1:
         return ["No criteria pollutant or HAP is emitted. --format csv lists the others."]
     widths = [max(map(len, column)) for column in table]

@@ -15,6 +15,7 @@ _MOST_ROWS = 45
 _LEAST_DECADE = -5
 _GREYS = (40, 190, 100, 225, 150)
 _OTHERS = 255
+_LAST_LATIN = "\u017f"
 
 
 class Share(NamedTuple):
@@ -107,12 +108,15 @@ def driver_chart(title: str, drivers: Sequence[tuple[str, dict[str, float]]], so
             start += width
         lines.append((name, listed((f"{source} {percent(share)}" for source, share in shares.items() if share), 4)))
     top = step * len(rows) + 9
+    # A name that is too long for the key, or in a script that the picture's font may lack, goes in the note.
+    noted = {source: letter for letter, source, _ in keys if _short(source) != source or max(source) > _LAST_LATIN}
     for index, (letter, source, grey) in enumerate(keys):
         x, y = 40 + 142 * (index % 3), top + step * (index // 3)
         shapes += [Box(x, y - 5, 12, 10, grey), Text(x + 6, y, letter, "middle", 255 if grey < 140 else 0)]
-        shapes.append(Text(x + 16, y, _short(source)))
+        shapes.append(Text(x + 16, y, "see below" if source in noted else source))
     drawing = Drawing(_WIDTH, top + step * math.ceil(len(keys) / 3) - 5, shapes)
     note = (
         f"Each bar is the whole of a total that triggers the rule.{_left_out(len(drivers)).replace('lowest', 'last')}"
     )
+    note += "".join(f" {letter}: {source}." for source, letter in noted.items())
     return Chart(f"{title}: the sources that drive it", note, drawing, ("Pollutant", "Sources"), lines)

@@ -17,6 +17,9 @@ def text_runs(text: str) -> Iterator[Run]:
     position = 0
     for match in _NAMES.finditer(text):
         head, mark, *tail = (group for group in match.groups() if group is not None)
+        # "m2" with no figure or slash beside it may be somebody's id.
+        if head.islower() and not re.search(r"(\d |/)$", text[: match.start()]) and text[match.end() :][:1] != "/":
+            continue
         yield text[position : match.start()] + head, ""
         yield mark, "sup" if head.islower() else "sub"
         position = match.end() - len("".join(tail))

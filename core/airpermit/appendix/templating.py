@@ -81,6 +81,10 @@ def render(result: Result, options: Options, ending: str) -> str:
     document = build(result)
     try:
         return environment.get_template(f"appendix.{ending}.j2").render(document=document, result=cache(result.to_dict))
+    except UnicodeDecodeError as error:
+        files = (path for folder in folders(options) for path in folder.rglob("*") if path.is_file())
+        culprit = next((path for path in files if path.read_bytes().endswith(error.object)), "A template")
+        raise AirpermitError(f"{culprit}: is not UTF-8 text. Save it as UTF-8.") from None
     except Exception as error:
         frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename.endswith(".j2")]
         place = f"{frames[-1].filename}, line {frames[-1].lineno}" if frames else "A template"

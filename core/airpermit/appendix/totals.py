@@ -1,11 +1,11 @@
 """The project's totals."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from airpermit.appendix import anchors
 from airpermit.appendix.document import Cell, Column, Table, row
 from airpermit.appendix.source_tables import distinct_bases, idle, pounds_text, rate_columns
-from airpermit.digest import total_text
+from airpermit.digest import total_text, yearly_levels
 from airpermit.emissions import Line, SourceResult
 from airpermit.figures import show
 from airpermit.inventory import Inventory, Total
@@ -32,8 +32,8 @@ def total_ids(inventory: Inventory) -> list[str]:
     ]
 
 
-def _linked(total: Total, id: str, unit: str) -> Cell:
-    return Cell(total_text(total, unit), anchors.of_total(id))
+def _linked(total: Total, id: str, unit: str, levels: Iterable[float] = ()) -> Cell:
+    return Cell(total_text(total, unit, levels), anchors.of_total(id))
 
 
 def _notes(table: Table) -> Table:
@@ -53,7 +53,10 @@ def headline_table(result: Result) -> Table | None:
             "Project emissions, ton/yr",
             [Column("Basis"), *(Column(inventory.pollutants.label(id), True) for id in ids)],
             [
-                row(heading, *(_linked(inventory.total(id, basis), id, "ton/yr") for id in ids))
+                row(
+                    heading,
+                    *(_linked(inventory.total(id, basis), id, "ton/yr", yearly_levels(result, id)) for id in ids),
+                )
                 for basis, heading in bases.items()
             ],
         )

@@ -1,10 +1,10 @@
 """The appendix as a Word document."""
 
 import io
+import re
 from pathlib import Path
 from typing import Any
 
-import docx
 from docx.enum.section import WD_ORIENT, WD_SECTION
 from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls
@@ -14,14 +14,14 @@ from airpermit.appendix import word_xml as xml
 from airpermit.appendix.document import Block, Bullets, Chart, Contents, Document, Heading, Paragraph, Table, Working
 from airpermit.appendix.raster import png
 from airpermit.appendix.runs import math_runs, text_runs
-from airpermit.errors import AirpermitError
+from airpermit.appendix.word_reference import blank
 
 _TWIP = 635  # in python-docx's units of length
 
 
 def render(document: Document, styles: list[str], reference: Path | None) -> bytes:
     """The .docx file. A `reference` document gives its styles, page, header and footer, and none of its text."""
-    writer = _Writer(document, _open(reference), styles, ours=reference is None)
+    writer = _Writer(document, blank(reference), styles, ours=reference is None)
     for part in document.parts:
         writer.turn(wide=part.wide)
         for block in part.blocks:
@@ -29,27 +29,6 @@ def render(document: Document, styles: list[str], reference: Path | None) -> byt
     buffer = io.BytesIO()
     writer.file.save(buffer)
     return buffer.getvalue()
-
-
-def _open(reference: Path | None) -> Any:
-    if reference is None:
-        file = docx.Document()
-        page = file.sections[0]
-        page.left_margin = page.right_margin = page.top_margin = page.bottom_margin = Inches(1)
-        return file
-    try:
-        file = docx.Document(io.BytesIO(reference.read_bytes()))
-    except OSError as error:
-        raise AirpermitError(f"{reference}: cannot be read: {error.strerror}. Check the path.") from None
-    except Exception:
-        raise AirpermitError(f"{reference}: is not a Word document. Save it from Word as .docx.") from None
-    first, body = file.sections[0]._sectPr, file.element.body
-    for child in list(body):
-        body.remove(child)
-    body.append(first)
-    page = file.sections[0]
-    page.page_width, page.page_height = page.page_width or Inches(8.5), page.page_height or Inches(11)
-    return file
 
 
 class _Writer:
@@ -65,7 +44,7 @@ class _Writer:
         self._orient(file.sections[0])
         properties = file.core_properties
         properties.title = document.title[:255]
-        properties.author = properties.last_modified_by = properties.comments = ""
+        properties.last_modified_by = ""
         self._number_pages(file.sections[0])
         self._paragraph("title", xml.runs([(document.title, "")]))
         self._paragraph("subtitle", xml.runs([(document.subtitle, "")]))
@@ -88,11 +67,15 @@ class _Writer:
         return bool(style.xpath("w:pPr/w:numPr/w:numId[@w:val != '0']"))
 
     def _number_pages(self, page: Any) -> None:
-        parts = [part for part in (page.header, page.footer) if not part.is_linked_to_previous]
-        if not any("PAGE" in part._element.xml for part in parts):
-            words = xml.runs([("Page ", "")]) + xml.field("PAGE", "1")
-            line = self._builder.paragraph("footer", words, '<w:jc w:val="center"/>')
-            page.footer._element.extend(self._parsed(line))
+        sides = [(page.header, page.footer)]
+        sides += [(page.even_page_header, page.even_page_footer)] * self.file.settings.odd_and_even_pages_header_footer
+        for header, footer in sides:
+            parts = (part._element for part in (header, footer) if not part.is_linked_to_previous)
+            codes = (code for part in parts for code in part.xpath(".//w:instrText/text() | .//w:fldSimple/@w:instr"))
+            if not any(re.match(r"\s*PAGE\b", code) for code in codes):
+                words = xml.runs([("Page ", "")]) + xml.field("PAGE", "1")
+                line = self._builder.paragraph("footer", words, '<w:jc w:val="center"/>')
+                footer._element.extend(self._parsed(line))
 
     def _orient(self, page: Any) -> None:
         short, long = sorted((page.page_width, page.page_height))

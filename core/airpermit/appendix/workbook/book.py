@@ -21,6 +21,7 @@ _GUIDE = (
     "Yellow cells with blue figures are inputs. Change one, and the figures and verdicts follow.",
     "Choices in words, such as a fuel, and all sentences are as issued. Change them in the project file.",
     "If an input passes a point where another method or exemption would apply, the Checks sheet says so.",
+    'A rule also reads "Run again" if its answer is more than a comparison, and one of its comparisons has turned.',
 )
 
 
@@ -31,7 +32,9 @@ def render(result: Result) -> bytes:
     verdicts = VerdictSheets(result, compiler, inventory)
     by_rules = [(rule, branch) for rule, branches in result.findings.branches.items() for branch in branches]
     compiler.cited_sheet = compiler.thresholds
-    checks = checks_sheet(inventory.branches + by_rules, compiler)
+    on_reading = [(owner, branch) for owner, branch in result.project.branches if compiler.holds(branch)]
+    counts = [compiler.state(source.count_input) for source in result.inventory.sources]
+    checks = checks_sheet([*inventory.branches, *by_rules, *on_reading], counts, compiler)
     sheets = [
         _summary(result, inventory, verdicts),
         compiler.site,

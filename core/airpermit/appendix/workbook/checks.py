@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from airpermit.appendix.workbook.compiler import Compiler
-from airpermit.appendix.workbook.sheet import HEADER_ROW, Field, Live, Ref, Sheet
+from airpermit.appendix.workbook.sheet import HEADER_ROW, Field, Live, Ref, Sheet, ranges
 from airpermit.formula import Branch, Formula, Input, Named
 from airpermit.working import symbols_text
 
@@ -19,8 +19,8 @@ def _described(node: Formula) -> str:
     return text if len(text) < 100 else f"{text[:96]} ..."
 
 
-def checks_sheet(branches: Iterable[tuple[str, Branch]], compiler: Compiler) -> Sheet:
-    """A row for each comparison that chose a method, a factor or an exemption."""
+def checks_sheet(branches: Iterable[tuple[str, Branch]], counts: list[Ref], compiler: Compiler) -> Sheet:
+    """A row for each comparison that chose a method, a factor or an exemption, or let an input pass."""
     fields = [Field("For", 20), Field("Figure", 48), Field("Value", 13, True), Field("Must stay", 10)]
     fields += [Field("Limit", 13, True), Field("Unit", 11), Field("What the limit is", 40), Field("Broken", 9, True)]
     sheet = Sheet(BROKEN.sheet, "Conditions under which the formulas hold", fields)
@@ -39,7 +39,16 @@ def checks_sheet(branches: Iterable[tuple[str, Branch]], compiler: Compiler) -> 
         bound = Live(sides[1], right.value) if "!" in sides[1] else right.value
         cells = owner, _described(left), Live(sides[0], left.value), "above" if exceeded else "at most"
         sheet.fill(row, [*cells, bound, right.unit.text, _described(right), broken])
-    last = sheet.ref(HEADER_ROW + max(len(sheet.rows), 2), BROKEN.column)
+    unfilled = [(f'ROWS({each})-COUNTIF({each},">=0")', 0.0) for each in ranges(compiler.inputs)]
+    unwhole = [(f"IF(ISNUMBER({each}),IF({each}=MAX(INT({each}),1),0,1),0)", 0.0) for each in counts]
+    for words, terms in (
+        ("Input cells that are empty, negative or text", unfilled),
+        ("Numbers of units that are not whole, or are zero", unwhole),
+    ):
+        row = sheet.add()
+        broken = Live(f"IF({sheet.ref(row, 2)}>0,1,0)", 0)
+        sheet.fill(row, ["All", words, Live(compiler.sum(terms), 0), "at most", 0, "", "", broken])
+    last = sheet.ref(HEADER_ROW + len(sheet.rows), BROKEN.column)
     count = Live(f"SUM({BROKEN._replace(row=BROKEN.row + 1)}:{last.local})", 0)
     sheet.fill(BROKEN.row, ["All", "Number of conditions broken", *[""] * 5, count])
     return sheet

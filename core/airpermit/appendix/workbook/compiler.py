@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from airpermit.appendix.source_tables import marked_rating, remarks_on
 from airpermit.appendix.workbook.sheet import Field, Given, Live, Ref, Sheet
-from airpermit.formula import Formula, Input, Named
+from airpermit.formula import Branch, Formula, Input, Named
 from airpermit.working import equation_of
 
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)
@@ -35,10 +35,17 @@ class Compiler:
         self.subtotals = Sheet("Subtotals", "Parts of sums too long for one cell", [Field("Subtotal", 18, True)], 0)
         #: Where new rows go, and whom they are for.
         self.sheet, self.cited_sheet, self.owner, self.use = self.site, self.factors, "Site", ""
+        #: The input cells that must hold a number of zero or more.
+        self.inputs: list[Ref] = []
         self._cells: dict[object, Ref] = {}
 
     def known(self, node: Formula) -> bool:
         return node in self._cells
+
+    def holds(self, branch: Branch) -> bool:
+        """Whether every input of a comparison has a cell."""
+        nodes = (node for side in (branch.left, branch.right) for node in side.walk())
+        return all(node.key in self._cells for node in nodes if isinstance(node, Input))
 
     def bind(self, node: Formula, ref: Ref) -> None:
         """Say that a node's value stands in a cell that the caller writes."""
@@ -56,6 +63,7 @@ class Compiler:
                 sheet = self.sheet
                 row = sheet.add(self.owner, *cells, cited.text if cited else "")
             self._cells[given.key] = sheet.ref(row, _VALUE)
+            self.inputs += [self._cells[given.key]] * (given.value >= 0)
         return self._cells[given.key]
 
     def expression(self, node: Formula) -> str:

@@ -48,6 +48,8 @@ class Field(NamedTuple):
     heading: str
     width: float
     numeric: bool = False
+    #: Whether its figures need the digits that tell them from a threshold.
+    precise: bool = False
 
 
 class Ref(NamedTuple):

@@ -19,7 +19,7 @@ _FIELDS = [
     Field("Pollutant", 26),
     Field("Basis", 13),
     Field("Known total", 13, True),
-    Field("Compared, after any rounding", 13, True),
+    Field("Compared, after any rounding", 15, True, precise=True),
     Field("At most, with what is unknown", 13, True),
     Field("Triggers if", 9),
     Field("Threshold", 12, True),

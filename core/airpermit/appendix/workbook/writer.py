@@ -12,7 +12,7 @@ from airpermit.appendix.workbook.checks import BROKEN, RUN_AGAIN
 from airpermit.appendix.workbook.sheet import HEADER_ROW, Content, Given, Heading, Label, Live, Prose, Sheet
 from airpermit.digest import OUTCOMES
 
-_STALE = "An input has passed a point where the method changes (see Checks). Put it in the project file and run again."
+_STALE = "An input is not valid, or calls for another method (see Checks). Put it in the project file and run again."
 _STYLES: dict[str, dict[str, Any]] = {
     "title": {"bold": True, "font_size": 14, "font_color": "#1F3A5F", "bottom": 0},
     "status": {"bold": True, "font_color": "#C00000", "bottom": 0},
@@ -24,6 +24,7 @@ _STYLES: dict[str, dict[str, Any]] = {
     # Whatever an edit does to a value, neither format shows a small one as zero.
     "small": {"num_format": "[=0]0;[<0.1]0.00E+00;#,##0.0##"},
     "large": {"num_format": "[=0]0;[<100]0.00E+00;#,##0"},
+    "precise": {"num_format": "[=0]0;[<0.01]0.0####E+00;#,##0.0#####"},
 }
 _LINE_HEIGHT = 13.5
 #: A sheet of more characters than this would print too small on the width of one page.
@@ -94,6 +95,7 @@ def _write_cell(page: Any, sheet: Sheet, row: int, column: int, content: Content
     if isinstance(content, Live):
         formula = "=" + content.formula.replace(f"'{sheet.name}'!", "")
         name = "plain" if isinstance(content.value, str) else "large" if content.value >= 1000 else "small"
+        name = "precise" if sheet.fields[column].precise else name
         page.write_formula(row, column, formula, style(name, align), content.value)
     elif isinstance(content, Given):
         page.write_number(row, column, content.value, style("given", align))
