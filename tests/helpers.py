@@ -8,6 +8,7 @@ import tomli_w
 ROOT = Path(__file__).resolve().parent.parent
 EXAMPLES = ROOT / "examples"
 HANFORD = EXAMPLES / "hanford-105kw.toml"
+QUARRY = EXAMPLES / "quarry.toml"
 SAND_TOWER = EXAMPLES / "sand-tower.toml"
 
 G_PER_LB = 453.59237

@@ -8,7 +8,7 @@ from functools import cache
 import pytest
 
 import airpermit
-from helpers import EXAMPLES, ROOT, pounds
+from helpers import EXAMPLES, QUARRY, ROOT, pounds
 
 POUNDS = {"lb": 1, "ton": 2000, "tonne": 2204.62262}
 
@@ -59,7 +59,13 @@ def test_hanford_overall(hanford):
         "wa.nsr.planned": "triggered",
         "wa.tap.de_minimis": "triggered",
         "wa.tap.sqer": "triggered",
+        "wa.tap.tbact": "triggered",
+        "wa.public_comment": "undetermined",
+        "wa.emergency_engines": "not_applicable",
         "wa.nonroad": "not_applicable",
+        "wa.cap_and_invest": "not_triggered",
+        "psd.netting": "not_applicable",
+        "psd.reasonable_possibility": "not_applicable",
         "wa.ghg": "not_triggered",
         "psd.major": "not_triggered",
         "psd.significant": "not_triggered",
@@ -97,10 +103,26 @@ def test_docs_count_the_differences():
     assert f"{causes.total()} of the {len(FIGURES) - 2}" in page
 
 
-def test_every_source_of_the_quarry_computes(tmp_path):
-    text = (EXAMPLES / "quarry.toml").read_text(encoding="utf-8")
-    (tmp_path / "quarry.toml").write_text(text.replace(', "federal"', ""), encoding="utf-8")
-    result = airpermit.check(tmp_path / "quarry.toml")
+def test_the_federal_answers_of_the_quarry():
+    rows = airpermit.check(QUARRY).determinations
+    triggered = {
+        (row.rule, row.source) for row in rows if row.rule.startswith("federal") and row.outcome == "triggered"
+    }
+    assert {pair for pair in triggered if pair[1]} == {
+        ("federal.nsps_iiii", "backup-generator"),
+        ("federal.neshap_zzzz", "backup-generator"),
+        *(("federal.nsps_ooo", id) for id in ("wet-fines-belt", "stacker", "cone-crusher")),
+    }
+    clear = {
+        row.rule[8:]
+        for row in rows
+        if row.overall and row.rule.startswith("federal") and row.outcome == "not_triggered"
+    }
+    assert clear == {"hap", "title_v", "nnsr", "ghg", "nsps_dc"}
+
+
+def test_every_source_of_the_quarry_computes():
+    result = airpermit.check(QUARRY)
     expected = {
         "wet-fines-belt": 200_000 * 0.000048,
         "stacker": 2 * 200_000 * 0.35 * 0.0032 * (8 / 5) ** 1.3,

@@ -1,5 +1,6 @@
 """The docs are held to the code."""
 
+import inspect
 import re
 import typing
 
@@ -7,11 +8,13 @@ import attrs
 import pytest
 
 import airpermit
-from airpermit import hookspecs, model, plugin
+from airpermit import hookspecs, model, plugin, testing
 from airpermit.appendix import document
 from airpermit.catalog import installed
 from airpermit.cli import build_parser
-from helpers import ROOT
+from airpermit.rule_file import Head, Terms
+from airpermit.testing.examples import Expectation
+from helpers import ROOT, yearly
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
@@ -48,7 +51,12 @@ def test_every_rule_and_setting(id):
 
 def test_every_common_field():
     classes = (model.Header, model.Site, model.Declaration, model.Source)
-    assert absent([name for cls in classes for name in field_names(cls)], page("project-file.md")) == []
+    assert (
+        absent(
+            [name for cls in classes for name in field_names(cls)], page("project-file.md") + page("modifications.md")
+        )
+        == []
+    )
 
 
 def test_every_command_and_flag():
@@ -61,7 +69,24 @@ def test_every_command_and_flag():
 
 def test_every_hook_and_public_name():
     hooks = [name for name in vars(hookspecs) if name.startswith("airpermit_")]
-    assert absent([*hooks, *plugin.__all__], page("plugins.md")) == []
+    assert absent([*hooks, *plugin.__all__, *testing.__all__], page("plugins.md")) == []
+
+
+def test_the_hook_reference_is_the_code():
+    specs = [spec for name, spec in vars(hookspecs).items() if name.startswith("airpermit_")]
+    signatures = [re.sub(r"[\w.]+\.", "", f"{inspect.signature(spec)}") for spec in specs]
+    rows = [f"| `{spec.__name__}{each}` | {spec.__doc__} |" for spec, each in zip(specs, signatures, strict=True)]
+    assert rows == [line for line in page("plugins.md").splitlines() if line.startswith("| `airpermit_")]
+
+
+def test_every_key_of_rule_files_and_worked_examples():
+    assert absent([*field_names(Head), *field_names(Terms)], page("rule-files.md")) == []
+    assert absent(field_names(Expectation), page("plugins.md")) == []
+
+
+def test_the_documented_rule_file_runs(check, write):
+    write().with_name("district.toml").write_text(re.search(r"```toml\n(.*?)```", page("rule-files.md"), re.S)[1])
+    assert check(yearly("NOx", 10), rules=["district.toml"]).answer("my_district.permit").outcome == "triggered"
 
 
 @pytest.mark.parametrize("path", PAGES, ids=lambda path: path.name)

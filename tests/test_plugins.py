@@ -1,20 +1,23 @@
 """The plugin API, and the boundaries around it."""
 
 import ast
-import re
-from types import ModuleType
+import tomllib
+from importlib import metadata
 
 import attrs
 import pytest
+import tomli_w
 
 import airpermit
 from airpermit import plugin
 from airpermit.appendix.formats import Options, renderer_for
-from airpermit.catalog import Catalog
+from airpermit.catalog import Catalog, entry_plugins, installed
 from airpermit.plugin import Calculation, DataFile, Jurisdiction, Rule, SourceType, hookimpl
+from airpermit.reading import read_toml
 from airpermit.result import run
-from documents import ENDINGS, text_of
-from helpers import ROOT
+from airpermit.testing import check_example, conformance
+from airpermit.testing.checks import faults_of
+from helpers import ROOT, SAND_TOWER, project_text, yearly
 
 
 def imports(folder):
@@ -66,13 +69,16 @@ def test_uncited_data_does_not_load(tmp_path, text, message):
         DataFile(tmp_path / "data.toml")["t"].threshold("x")
 
 
+STARTER = '[[source]]\nid = "a"\ntype = "thing"'
+
+
 @attrs.frozen
 class Nothing:
     pass
 
 
-def module(calculate=lambda *_: Calculation(activity="hr", steps=()), decide=None, api_version=1):
-    kind = SourceType(id="thing", title="Things", inputs=Nothing, calculate=calculate)
+def module(calculate=lambda *_: Calculation(activity="hr", steps=()), decide=None, api_version=1, starter=STARTER):
+    kind = SourceType(id="thing", title="Things", inputs=Nothing, calculate=calculate, starter=starter)
     rule = Rule(id="x.rule", title="", citation="", requirement="", description="", decide=decide)
 
     class Plugin:
@@ -107,23 +113,86 @@ def test_another_api_version_is_refused():
 )
 def test_a_crash_names_the_plugin(write, broken, message):
     with pytest.raises(airpermit.PluginError, match=f'Plugin "mine".*{message}'):
-        run(str(write({"id": "a", "type": "thing"}, rules=["x"])), Catalog([("mine", "1", broken)]))
+        run(read_toml(str(write({"id": "a", "type": "thing"}, rules=["x"]))), Catalog([("mine", "1", broken)]))
 
 
-def test_the_documented_plugin_works(tmp_path, write):
-    page = (ROOT / "docs" / "plugins.md").read_text(encoding="utf-8")
-    (tmp_path / "data.toml").write_text(re.search(r"```toml\n(document.*?)```", page, re.S)[1])
-    documented = ModuleType("documented")
-    documented.__file__ = str(tmp_path / "plugin.py")
-    exec(re.search(r"```python\n(.*?)```", page, re.S)[1], vars(documented))
-    source = {"id": "a", "type": "cement_silo", "fill_rate": "10 ton/hr", "limit": ["1000 hr/yr"]}
-    result = run(str(write(source, rules=["example"])), Catalog([("mine", "1", documented)]))
-    assert result.answer("example.permit", "PM").value == pytest.approx(0.73 * 10 * 1000 / 2000)
-    assert result.answer("example.permit").outcome == "triggered"
-    options = Options([], None, None)
-    for path in (tmp_path / f"a.{ending}" for ending in ENDINGS):
-        path.write_bytes(renderer_for(path, options)(result, options))
-        assert all(words in text_of(path) for words in ("Fill rate", "AP-42 Table 11.12-2", "A dust permit"))
+@pytest.mark.parametrize("name", [each.name for each in airpermit.plugins()])
+def test_every_built_in_plugin_conforms(name):
+    assert conformance(name) == []
+
+
+def test_a_failed_import_names_the_plugin(cli, monkeypatch):
+    point = metadata.EntryPoint("broken", "no_such_module", "airpermit")
+    monkeypatch.setattr(metadata, "entry_points", lambda group: [point])
+    monkeypatch.setattr("airpermit.api.installed", installed.__wrapped__)
+    status, out, err = cli("check", SAND_TOWER)
+    assert (status, out) == (2, "")
+    assert 'Plugin "broken" failed while loading: ModuleNotFoundError' in err
+
+
+def test_a_jurisdiction_that_is_not_named_changes_nothing(write):
+    class Unnamed:
+        api_version = 1
+
+        @hookimpl
+        def airpermit_jurisdictions(self):
+            return [Jurisdiction(id="x", title="X", rules="no_such_module:RULES", site_settings="no_such_module:Site")]
+
+        @hookimpl
+        def airpermit_pollutants(self):
+            return [plugin.Pollutant("smell", "Smell")]
+
+    file = read_toml(str(write(yearly("Smell", 1), rules=["wa"], pollutant=[{"name": "Smell", "voc": True}])))
+    with_it = run(file, Catalog([*entry_plugins(), ("unnamed", "1", Unnamed())]))
+    assert with_it.to_dict() == run(file, installed()).to_dict()
+
+
+def against(level, operator=">="):
+    threshold = plugin.Threshold(plugin.Input(level, "ton/yr", "T", "PM"), operator)
+    return lambda context: context.compare(context.total("PM", "potential"), threshold, pollutant="PM")
+
+
+def step(factor):
+    steps = (plugin.Step(id="a", title="A", release="stack", factors={"PM": factor}),)
+    return lambda *_: Calculation(activity="hr", steps=steps)
+
+
+@pytest.mark.parametrize(
+    ("broken", "fault"),
+    [
+        (module(decide=lambda context: [against(5)(context).as_overall()]), "5 ton/yr has no citation"),
+        (
+            module(decide=lambda context: [against(5)(context), context.answer("not_triggered", "No.")]),
+            "overall answer is not",
+        ),
+        (
+            module(decide=lambda context: [against(5)(context).as_overall()._replace(outcome="not_triggered")]),
+            "at 5 ton/yr must trigger",
+        ),
+        (module(decide=lambda context: [context.answer("triggered", "Yes.")]), "x.rule has no citation"),
+        (module(calculate=step(plugin.Factor(plugin.constant(1, "lb/hr")))), "is a bare number"),
+        (module(calculate=step(plugin.Factor(plugin.Input(-1, "lb/hr", "EF", "PM")))), "does not keep 0 <="),
+        (module(calculate=step(plugin.Factor(plugin.Input(1, "gal/hr", "EF", "PM")))), 'Plugin "mine" failed'),
+        (module(starter=""), "needs a starter"),
+    ],
+)
+def test_conformance_finds_faults(broken, fault):
+    assert any(fault in each for each in faults_of("mine", "1", broken))
+
+
+def test_a_worked_example_reports_what_differs(tmp_path):
+    expect = [
+        {"reference": "By hand", "pollutant": "NOx", "value": "2000 lb/yr"},
+        {"reference": "By hand", "pollutant": "NOx", "value": "1.01 ton/yr"},
+        {"reference": "By hand", "pollutant": "NOx", "value": "1.01 ton/yr", "tolerance": "2 %"},
+        {"reference": "By hand", "rule": "psd.major", "outcome": "triggered"},
+    ]
+    path = tmp_path / "a.example.toml"
+    path.write_text(tomli_w.dumps(tomllib.loads(project_text(yearly("NOx", 1), rules=["psd"])) | {"expect": expect}))
+    assert [each.split(": ", 1)[1] for each in check_example(path)] == [
+        "expect[2]: NOx is 1 ton/yr, not 1.01 ton/yr (By hand).",
+        "expect[4]: psd.major is not_triggered, not triggered (By hand).",
+    ]
 
 
 def test_a_plugin_adds_a_template_and_replaces_none(tmp_path, hanford):

@@ -43,13 +43,13 @@ def test_when_fugitives_count(psd):
     assert major(100, listed=True) == "triggered"
     assert major(300) == "not_triggered"
     assert major(300, listed=None) == "undetermined"
-    assert [major(tons, site={"psd": {"fugitives_count": True}}) for tons in around(250)] == BELOW_AT_ABOVE
-    assert warned(psd(yearly("VOC", 300, release="fugitive")), "fugitives_count")
+    assert [major(tons, site={"regulated_by_1980": True}) for tons in around(250)] == BELOW_AT_ABOVE
+    assert warned(psd(yearly("VOC", 300, release="fugitive")), "regulated_by_1980")
 
 
 def test_mobile_sources_never_count(psd):
     result = psd(engine(service="nonroad", power="9000 hp"), listed=True)
-    assert {row.outcome for row in result.determinations} == {"not_triggered"}
+    assert {row.outcome for row in result.determinations} == {"not_triggered", "not_applicable"}
 
 
 @pytest.mark.parametrize("pollutant", RATES)
@@ -72,7 +72,10 @@ def test_precursors_are_not_added(psd):
 
 
 def test_greenhouse_gases_alone_trigger_nothing(psd):
-    assert {row.outcome for row in psd(yearly("CO2", 1e6)).determinations if row.overall} == {"not_triggered"}
+    assert {row.outcome for row in psd(yearly("CO2", 1e6)).determinations if row.overall} == {
+        "not_triggered",
+        "not_applicable",
+    }
 
 
 def test_greenhouse_gases_at_a_major_source_in_short_tons(psd):
@@ -93,5 +96,5 @@ def test_review_covers_what_is_significant(psd):
     assert reviewed == {None, "CO", "SO2", "PM2.5", "ODS"}
 
 
-def test_a_modification_is_never_cleared(psd):
-    assert psd(yearly("CO", 1), action="modification").answer("psd.review").outcome == "undetermined"
+def test_a_modification_needs_the_existing_source(psd):
+    assert psd(yearly("CO", 100), action="modification").answer("psd.review").outcome == "undetermined"

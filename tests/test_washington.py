@@ -6,8 +6,8 @@ from decimal import Decimal
 
 import pytest
 
-from airpermit_wa_regs.tables import DATA
-from helpers import around, custom, engine, warned, yearly
+from airpermit_wa_regs import DATA
+from helpers import around, custom, engine, road, warned, yearly
 
 LEVELS = {"CO": 5, "Lead": 0.005, "NOx": 2, "PM10": 0.75, "PM2.5": 0.5, "PM": 1.25, "SO2": 2, "VOC": 2, "ODS": 1}
 BELOW_AT_ABOVE = ["not_triggered", "triggered", "triggered"]
@@ -254,14 +254,59 @@ def test_an_earlier_date_names_the_edition(wa, day, warns):
     assert warned(wa(yearly("Benzene", 1), as_of=day), "WSR 19-24-025") is warns
 
 
-def test_a_modification_is_never_cleared(wa):
-    result = wa(yearly("VOC", 0.1), action="modification")
-    assert {result.answer(rule).outcome for rule in ("wa.nsr", "wa.tap.sqer", "wa.ghg")} == {"undetermined"}
-
-
 def test_a_small_burner_does_not_exempt_its_oven(wa):
     assert wa(yearly("VOC", 175, fuel="natural_gas", heat_input="2 MMBtu/hr")).answer("wa.nsr").outcome == "triggered"
 
 
 def test_a_burner_with_no_co2_factor(wa):
     assert wa(yearly("NOx", 9, fuel="natural_gas")).answer("wa.ghg").outcome == "undetermined"
+
+
+def test_tbact_is_due_above_de_minimis(wa):
+    found = [wa(yearly("Benzene", each, unit="lb")).answer("wa.tap.tbact").outcome for each in around(1)]
+    assert found == ["not_triggered", "not_triggered", "triggered"]
+
+
+def test_road_dust_is_excused_from_tbact_and_not_from_review(wa):
+    result = wa(road(planned=["8 hr/day"], fractions={"PM": {"Arsenic": "20 ppm"}}))
+    assert [result.answer(rule).outcome for rule in ("wa.tap.tbact", "wa.tap.de_minimis")] == [
+        "not_triggered",
+        "triggered",
+    ]
+
+
+@pytest.mark.parametrize(("pollutant", "tons"), [("VOC", 40), ("TRS", 10), ("RSC", 10)])
+def test_public_comment(wa, pollutant, tons):
+    found = [
+        wa(yearly(pollutant, each), yearly("ODS", 1, "b")).answer("wa.public_comment").outcome for each in around(tons)
+    ]
+    assert found == ["not_triggered", "undetermined", "triggered"]
+
+
+def test_no_comment_without_a_notice_of_construction(wa):
+    assert wa(yearly("TRS", 11)).answer("wa.public_comment").outcome == "not_applicable"
+
+
+def test_the_route_for_emergency_engines(wa):
+    def outcome(power, **fields):
+        return wa(engine(service="emergency", power=f"{power} bhp", **fields)).answer("wa.emergency_engines").outcome
+
+    assert [outcome(each) == "triggered" for each in around(500) + around(2000)] == [
+        False,
+        False,
+        True,
+        True,
+        True,
+        False,
+    ]
+    assert [outcome(900, sulfur=f"{each} ppm") == "triggered" for each in around(15)] == [True, True, False]
+
+
+def test_cap_and_invest(wa):
+    def outcome(tonnes, gas="CO2e", **fields):
+        return wa(yearly(gas, tonnes, unit="tonne", **fields)).answer("wa.cap_and_invest").outcome
+
+    assert [outcome(each) for each in around(25_000)] == ["not_triggered", "triggered", "triggered"]
+    assert (
+        outcome(30_000, fuel="diesel", combustion_only=True) == outcome(30_000, "CO2", fuel="wood") == "not_triggered"
+    )

@@ -13,7 +13,9 @@ from airpermit.appendix.workbook.checks import RUN_AGAIN
 from airpermit.catalog import installed
 from airpermit.starter import starter
 from helpers import (
+    EXAMPLES,
     HANFORD,
+    QUARRY,
     SAND_TOWER,
     asphalt,
     boiler,
@@ -67,7 +69,9 @@ MORE = [
     boiler(id="oil", fuel="distillate", heat_input="900 kW"),
     boiler(id="lpg", fuel="propane", sulfur="0.5 grain/100 ft3"),
 ]
-STARTERS = starter(installed(), []) + "".join(f"\n[[source]]\n{tomli_w.dumps(source)}" for source in MORE)
+STARTERS = starter(installed(), [], []) + "".join(f"\n[[source]]\n{tomli_w.dumps(source)}" for source in MORE)
+
+MODIFICATION = (EXAMPLES / "kiln-modification.toml").read_text(encoding="utf-8")
 
 
 class Case(NamedTuple):
@@ -93,6 +97,10 @@ CASES = {
     "stronger gust": Case(STARTERS, ('"31 mph"', '"45 mph"', "coal", "u_2", 45)),
     "many sources": Case(project_text(*(yearly("VOC", 0.01, f"s{n}") for n in range(230)), rules=["wa"])),
     "modification": Case(one(yearly("CO", 9), action="modification")),
+    "quarry": Case(QUARRY.read_text(encoding="utf-8")),
+    "netting": Case(MODIFICATION),
+    "baseline": Case(MODIFICATION, ('"31 ton/yr"', '"2 ton/yr"', "kiln", "Baseline: NOx", 2), ("psd.review", None)),
+    "a fall": Case(MODIFICATION, ('"31 ton/yr"', '"90 ton/yr"', "kiln", "Baseline: NOx", 90), ("wa.nsr", "NOx")),
     "hours": Case(HANFORD_TEXT, ("2080 hr/yr", "900 hr/yr", "generators", "plan_1", 900), ("wa.nsr.planned", None)),
     "efficiency": Case(HANFORD_TEXT, ('"99 %"', '"50 %"', "grout-plant", "CE", 50), ("wa.nsr.planned", "PM")),
     "count": Case(HANFORD_TEXT, ("count = 7", "count = 250", "light-stands", "N", 250), ("psd.major", None)),
@@ -207,7 +215,7 @@ def test_recalculated_equals_a_fresh_run(recalculated, tmp_path, name):
     assert_equal(openpyxl.load_workbook(recalculated[name], data_only=True), result)
     if edit:
         before = fresh(tmp_path, text)
-        assert before.emissions != result.emissions
+        assert before.emissions != result.emissions or flips
         assert not flips or before.answer(*flips).outcome != result.answer(*flips).outcome
 
 

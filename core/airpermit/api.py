@@ -8,6 +8,7 @@ from typing import Any
 from airpermit.catalog import PluginInfo, installed
 from airpermit.determination import Determination
 from airpermit.emissions import Emission
+from airpermit.reading import read_toml
 from airpermit.result import Result, run
 
 __all__ = ["Determination", "Emission", "Result", "check", "explain", "factors", "init", "plugins", "report"]
@@ -17,7 +18,7 @@ StrPath = str | os.PathLike[str]
 
 def check(project: StrPath) -> Result:
     """Compute a project's emissions and decide its rules. Raises ProjectError with all of the file's faults."""
-    return run(os.fspath(project), installed())
+    return run(read_toml(os.fspath(project)), installed())
 
 
 def report(
@@ -49,12 +50,12 @@ def explain(
     return explanation(check(project), source, pollutant, rule)
 
 
-def init(path: StrPath = "project.toml", *, types: Iterable[str] = ()) -> Path:
+def init(path: StrPath = "project.toml", *, types: Iterable[str] = (), jurisdictions: Iterable[str] = ()) -> Path:
     """Write a commented project file with a source of each of `types`, or of every type. Never overwrites."""
     from airpermit.files import write_new
     from airpermit.starter import starter
 
-    write_new(Path(path), starter(installed(), list(types)).encode())
+    write_new(Path(path), starter(installed(), list(types), list(jurisdictions)).encode())
     return Path(path)
 
 

@@ -1,17 +1,15 @@
 """What a source plugin is given, and what it hands back."""
 
 from collections.abc import Callable, Mapping
-from importlib import import_module
 from pathlib import Path
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple
 
 import attrs
 
 from airpermit.formula import Formula, Input, Named
+from airpermit.lazy import resolved
 from airpermit.model import Control, Release, Site
 from airpermit.pollutants import Pollutants
-
-T = TypeVar("T")
 
 
 class Factor(NamedTuple):
@@ -109,16 +107,8 @@ class SourceType:
 
     @property
     def inputs(self) -> type:
-        return _resolved(self._inputs)
+        return resolved(self._inputs)
 
     @property
     def calculate(self) -> Callable[[Any, SourceContext], Calculation]:
-        return _resolved(self._calculate)
-
-
-def _resolved(target: T | str) -> T:
-    if not isinstance(target, str):
-        return target
-    module, _, name = target.partition(":")
-    found: T = getattr(import_module(module), name)
-    return found
+        return resolved(self._calculate)

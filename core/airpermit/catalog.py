@@ -1,21 +1,26 @@
 """The installed plugins, and what they register."""
 
-from collections.abc import Iterable, Iterator
+import re
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
+from copy import copy
 from functools import cache
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import attrs
 import pluggy
 
 from airpermit import hookspecs
 from airpermit.calculation import SourceType
-from airpermit.errors import InputError, PluginError
-from airpermit.model import Source
+from airpermit.errors import AirpermitError, InputError, PluginError
+from airpermit.model import Site, Source
 from airpermit.pollutants import Pollutant, registry
-from airpermit.rules import Jurisdiction
+from airpermit.rules import Jurisdiction, Rule
 from airpermit.version import API_VERSION
+
+#: A jurisdiction's id is also the key of its settings, beside these.
+FIELDS = {*attrs.fields_dict(Site), *attrs.fields_dict(Source)}
 
 
 class PluginInfo(NamedTuple):
@@ -34,8 +39,8 @@ def blame(plugin: str, doing: str) -> Iterator[None]:
         yield
     except InputError:
         raise
-    except Exception as error:
-        cause = error if isinstance(error, PluginError) else f"{type(error).__name__}: {error}"
+    except (Exception, SystemExit) as error:
+        cause = error if isinstance(error, AirpermitError) else f"{type(error).__name__}: {error}"
         raise PluginError(f'Plugin "{plugin}" failed while {doing}: {cause}') from error
 
 
@@ -46,15 +51,47 @@ class Catalog:
         """Register each plugin, given as its name, its version and its module."""
         self.source_types: dict[str, SourceType] = {}
         self.jurisdictions: dict[str, Jurisdiction] = {}
-        self.pollutants: tuple[Pollutant, ...] = ()
         self.template_folders: list[Path] = []
         self.plugins: list[PluginInfo] = []
+        self._declared: list[tuple[Pollutant, Iterable[Jurisdiction]]] = []
         self._owners: dict[tuple[str, str], str] = {}
         self._manager = pluggy.PluginManager("airpermit")
         self._manager.add_hookspecs(hookspecs)
         for name, version, module in plugins:
             with blame(name, "loading"):
+                before = len(self._declared)
                 self._register(name, version, module)
+                if len(self._declared) > before:
+                    self._check_pollutants()
+
+    def pollutants(self, jurisdictions: Collection[str]) -> tuple[Pollutant, ...]:
+        """The declared pollutants. Those of a plugin with only jurisdictions count where one of them is named."""
+        return tuple(
+            pollutant
+            for pollutant, owners in self._declared
+            if not owners or any(each.id in jurisdictions for each in owners)
+        )
+
+    def rules_of(self, id: str) -> tuple[Rule, ...]:
+        """The rules of a jurisdiction."""
+        with blame(self.owner("jurisdiction", id), "loading"):
+            return self.jurisdictions[id].rules
+
+    def settings_of(self, id: str, place: Literal["site", "source"]) -> type | None:
+        """The class of a jurisdiction's settings. None if there is no such jurisdiction, or it has none."""
+        if id not in self.jurisdictions:
+            return None
+        with blame(self.owner("jurisdiction", id), "loading"):
+            found = self.jurisdictions[id]
+            return found.site_settings if place == "site" else found.source_settings
+
+    def with_jurisdiction(self, jurisdiction: Jurisdiction, name: str, version: str) -> "Catalog":
+        """A copy with one more jurisdiction, which no plugin has."""
+        other = copy(self)
+        other.jurisdictions = self.jurisdictions | {jurisdiction.id: jurisdiction}
+        other.plugins = [*self.plugins, PluginInfo(name, version, (), (jurisdiction.id,))]
+        other._owners = self._owners | {("jurisdiction", jurisdiction.id): name}
+        return other
 
     def owner(self, kind: str, id: str) -> str:
         """The name of the plugin behind a "source type" or a "jurisdiction"."""
@@ -85,10 +122,10 @@ class Catalog:
             self.source_types[source_type.id] = source_type
         for jurisdiction in jurisdictions:
             self._claim("jurisdiction", jurisdiction.id, name)
-            for rule in jurisdiction.rules:
-                self._claim("rule", rule.id, name)
+            if not re.fullmatch(r"[a-z][a-z0-9_]*", jurisdiction.id) or jurisdiction.id in FIELDS:
+                raise PluginError(f'"{jurisdiction.id}" must be a word in lower case, and no field of a project file.')
             self.jurisdictions[jurisdiction.id] = jurisdiction
-        self._declare(call("airpermit_pollutants"))
+        self._declared += [(each, () if source_types else jurisdictions) for each in call("airpermit_pollutants")]
         self.template_folders += call("airpermit_templates")
         self.plugins.append(
             PluginInfo(name, version, tuple(t.id for t in source_types), tuple(j.id for j in jurisdictions))
@@ -99,25 +136,27 @@ class Catalog:
             raise PluginError(f'plugin "{self._owners[kind, id]}" has the {kind} "{id}" too. Uninstall one.')
         self._owners[kind, id] = plugin
 
-    def _declare(self, pollutants: list[Pollutant]) -> None:
-        if pollutants:
-            self.pollutants += tuple(pollutants)
-            try:
-                registry(self.pollutants)
-            except InputError as error:
-                raise PluginError(error.message) from None
+    def _check_pollutants(self) -> None:
+        try:
+            registry(self.pollutants(self.jurisdictions))
+        except InputError as error:
+            raise PluginError(error.message) from None
 
 
-@cache
-def installed() -> Catalog:
-    """The plugins of the entry-point group `airpermit`."""
+def entry_plugins() -> Iterator[tuple[str, str, object]]:
+    """The name, version and module of each plugin in the entry-point group `airpermit`."""
     from importlib.metadata import entry_points
 
-    plugins = []
     versions: dict[object, str] = {}
     for point in sorted(entry_points(group="airpermit"), key=lambda point: point.name):
         if point.dist not in versions:
             versions[point.dist] = point.dist.version if point.dist else ""
         with blame(point.name, "loading"):
-            plugins.append((point.name, versions[point.dist], point.load()))
-    return Catalog(plugins)
+            module = point.load()
+        yield point.name, versions[point.dist], module
+
+
+@cache
+def installed() -> Catalog:
+    """The catalog of the installed plugins."""
+    return Catalog(entry_plugins())

@@ -6,6 +6,7 @@ import json
 import os
 import sys
 from collections.abc import Sequence
+from pathlib import Path
 
 from airpermit import api
 from airpermit.catalog import installed
@@ -64,6 +65,7 @@ def build_parser() -> argparse.ArgumentParser:
     init = command(_init, "init", "write a commented project file to start from")
     init.add_argument("path", nargs="?", default="project.toml", metavar="FILE", help="default: project.toml")
     init.add_argument("--type", action="append", default=[], metavar="TYPE", help="only this source type; may repeat")
+    init.add_argument("--jurisdiction", action="append", default=[], metavar="ID", help="only this one; may repeat")
 
     factors = command(_factors, "factors", "look up built-in factors and thresholds, with their citations")
     factors.add_argument(
@@ -72,6 +74,11 @@ def build_parser() -> argparse.ArgumentParser:
     factors.add_argument("--format", choices=("text", "json"), default="text")
 
     command(_plugins, "plugins", "list the installed source types and rules")
+
+    new = command(_new_plugin, "new-plugin", "write a working plugin package to start from")
+    new.add_argument("kind", choices=("source", "jurisdiction"))
+    new.add_argument("name", metavar="NAME", help="the id of the source type or jurisdiction, such as cement_silo")
+    new.add_argument("-o", "--output", metavar="DIR", help="default: airpermit-NAME")
     return parser
 
 
@@ -121,7 +128,7 @@ def _explain(args: argparse.Namespace) -> int:
 
 
 def _init(args: argparse.Namespace) -> int:
-    api.init(args.path, types=args.type)
+    api.init(args.path, types=args.type, jurisdictions=args.jurisdiction)
     print(f"Wrote {args.path}. Edit it, then run: airpermit check {args.path}", file=sys.stderr)
     return DONE
 
@@ -144,11 +151,19 @@ def _plugins(_: argparse.Namespace) -> int:
     for plugin in catalog.plugins:
         print(f"{plugin.name} {plugin.version}")
         for id in plugin.source_types:
-            print(f"  source type   {id:<22}{catalog.source_types[id].title}")
+            print(f"  source type   {id:<24}{catalog.source_types[id].title}")
         for id in plugin.jurisdictions:
-            print(f"  jurisdiction  {id:<22}{catalog.jurisdictions[id].title}")
-            for rule in catalog.jurisdictions[id].rules:
-                print(f"    rule        {rule.id:<22}{rule.title}")
+            print(f"  jurisdiction  {id:<24}{catalog.jurisdictions[id].title}")
+            for rule in catalog.rules_of(id):
+                print(f"    rule        {rule.id:<24}{rule.title}")
+    return DONE
+
+
+def _new_plugin(args: argparse.Namespace) -> int:
+    from airpermit.scaffold import new_plugin
+
+    folder = new_plugin(installed(), args.kind, args.name, args.output and Path(args.output))
+    print(f'Wrote {folder}. In it, run: pip install -e ".[test]", then: pytest', file=sys.stderr)
     return DONE
 
 

@@ -17,7 +17,7 @@ def decide(project: Project, inventory: Inventory, catalog: Catalog) -> Findings
     findings = Findings()
     for id in project.header.jurisdictions:
         jurisdiction = catalog.jurisdictions[id]
-        for rule in jurisdiction.rules:
+        for rule in catalog.rules_of(id):
             try:
                 with (
                     blame(catalog.owner("jurisdiction", id), f"deciding {rule.id}"),

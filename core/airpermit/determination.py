@@ -7,7 +7,7 @@ from airpermit.cited import Threshold
 from airpermit.emissions import Reliance
 from airpermit.figures import exact, round_significant, show, show_beside, show_given
 from airpermit.formula import Formula
-from airpermit.inventory import Total
+from airpermit.total import Total
 
 Outcome = Literal["triggered", "not_triggered", "not_applicable", "undetermined"]
 #: The outcomes that ask nothing of the project.

@@ -6,9 +6,9 @@ from typing import NamedTuple
 from airpermit.determination import Determination
 from airpermit.emissions import Reliance
 from airpermit.figures import show, show_beside
-from airpermit.inventory import Total
 from airpermit.result import Result
 from airpermit.rules import Rule
+from airpermit.total import Total
 from airpermit.wording import listed
 
 NO_RULES = "The project names no jurisdiction, so no rule was decided. This is an inventory only."
@@ -28,17 +28,27 @@ class Answers(NamedTuple):
     not_required: list[tuple[Rule, Determination]]
     #: Comparisons that bind nobody by themselves.
     informative: list[tuple[Rule, Determination]]
+    not_applicable: list[tuple[Rule, Determination]]
 
 
 def answers(result: Result) -> Answers:
     """Sort the overall answers."""
-    found = Answers([], [], [], [])
+    found = Answers([], [], [], [], [])
     overall = {row.rule: row for row in result.determinations if row.overall}
     for rule in result.rules:
         row = overall[rule.id]
         by_outcome = {"triggered": found.required, "undetermined": found.undetermined}
-        (by_outcome.get(row.outcome, found.not_required) if rule.requirement else found.informative).append((rule, row))
+        group = by_outcome.get(row.outcome, found.not_required) if rule.requirement else found.informative
+        (found.not_applicable if row.outcome == "not_applicable" else group).append((rule, row))
     return found
+
+
+def all_clear(result: Result) -> str:
+    """What to say when nothing is required or undetermined."""
+    checked = listed(result.project.header.jurisdictions)
+    if any(rule.requirement for rule in result.rules):
+        return f"Nothing is required by the rules checked ({checked})."
+    return f"The rules checked ({checked}) are comparisons only. They do not say whether a permit is needed."
 
 
 def _merged(pairs: Iterable[tuple[str | None, str]], most: int | None) -> list[str]:

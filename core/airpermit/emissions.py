@@ -68,7 +68,12 @@ class SourceResult:
         self.controls = controls
         self.id: str = entry.source.id
         self.count: int = entry.source.count
+        self.existing: bool = entry.source.status == "existing"
+        #: An existing source's yearly emissions before the project, for all its units.
+        self.baseline: Mapping[str, Input] = {str(id): amount for id, amount in entry.source.baseline.items()}
         self.facts: Mapping[str, Any] = calculation.facts
+        if calculation.capacity:
+            self.facts = {"capacity": calculation.capacity, **calculation.facts}
         self.count_input = Input(self.count, "", "N", "Identical units")
         self.steps: list[StepResult] = []
         self.branches: list[Branch] = []

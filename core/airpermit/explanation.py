@@ -72,5 +72,5 @@ def _pollutant(result: Result, id: str, sources: list[SourceResult] | None, *, w
     if with_rules and rows:
         yield Section("Rules", [Bullets([f"{row.rule}: {OUTCOMES[row.outcome]}. {row.reason}" for row in rows])])
     writer = samples.WorkingWriter(inventory.pollutants)
-    if workings := [writer.full(line) for line, _ in total.parts if line.pounds("uncontrolled", "yr")]:
+    if workings := [writer.full(line) for line, *_ in total.parts if line.pounds("uncontrolled", "yr")]:
         yield Section("Working", list(workings))

@@ -2,84 +2,15 @@
 
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from math import fsum
-from typing import NamedTuple
 
-from airpermit.emissions import PERIOD_NAMES, Emission, Gap, Line, Reliance, SourceResult, StepResult
-from airpermit.formula import Branch, Formula, add, constant
+from airpermit.emissions import PERIOD_NAMES, Emission, Gap, Line, SourceResult, StepResult
+from airpermit.formula import Branch, Formula, add
 from airpermit.model import BASES, Basis, Period, Release
 from airpermit.pollutants import GHG, Pollutants
+from airpermit.total import Part, Total
 
 #: Published totals are rounded, so a group's own figure stands until its members exceed it by 1 %.
 _ROUNDING = 1.01
-
-
-class Part(NamedTuple):
-    """A line in a total, and what it is multiplied by."""
-
-    line: Line
-    weight: Formula | None = None
-
-
-class Total(NamedTuple):
-    """A sum over the inventory, which knows what it leaves out."""
-
-    basis: Basis
-    period: Period
-    #: Pounds per period from the lines that are known.
-    pounds: float
-    #: The most that the whole could be. None if nothing bounds it.
-    at_most: float | None
-    #: The facts without which the total is incomplete.
-    missing: tuple[str, ...]
-    parts: tuple[Part, ...]
-    #: Whether it is for one of each source's identical units.
-    per_unit: bool = False
-    #: Amounts from outside the inventory.
-    extras: tuple[Formula, ...] = ()
-    #: The lines that `at_most` adds for what is unknown.
-    margins: tuple[Part, ...] = ()
-
-    def value(self, unit_text: str) -> float | None:
-        """The total in a unit such as "ton/yr". None if it is incomplete."""
-        return None if self.missing else self.bounds(unit_text)[0]
-
-    def bounds(self, unit_text: str) -> tuple[float, float | None]:
-        """The known part and the most that the whole could be, in a unit such as "ton/yr"."""
-        scale = constant(1, f"lb/{self.period}").to(unit_text).value
-        return self.pounds * scale, None if self.at_most is None else self.at_most * scale
-
-    def plus(self, extra: Formula) -> "Total":
-        """With an amount from outside the inventory, such as the rest of the facility."""
-        pounds = extra.to(f"lb/{self.period}").value
-        at_most = None if self.at_most is None else self.at_most + pounds
-        return self._replace(pounds=self.pounds + pounds, at_most=at_most, extras=(*self.extras, extra))
-
-    def by_source(self) -> dict[str, float]:
-        """Each source's known pounds, largest first."""
-        shares: dict[str, float] = {}
-        for part in self.parts:
-            source = part.line.step.source.id
-            shares[source] = shares.get(source, 0) + (_pounds(part, self.basis, self.period, self.per_unit) or 0)
-        return dict(sorted(shares.items(), key=lambda item: -item[1]))
-
-    @property
-    def relies_on(self) -> tuple[Reliance, ...]:
-        """The caps and controls without which the total would be higher."""
-        found: list[Reliance] = []
-        for line, _ in self.parts:
-            source = line.step.source
-            found += source.reliances(self.basis, self.period)
-            for control in line.rates[self.basis].controls:
-                enforceable = ", enforceable" if control.enforceable else ""
-                found.append(Reliance(source.id, "control", f"{control}{enforceable}"))
-        return tuple(dict.fromkeys(found))
-
-
-def _pounds(part: Part, basis: Basis, period: Period, per_unit: bool) -> float | None:
-    pounds = part.line.pounds(basis, period)
-    if pounds is None:
-        return None
-    return pounds * (part.weight.value if part.weight else 1) / (part.line.step.source.count if per_unit else 1)
 
 
 class Inventory:
@@ -152,17 +83,17 @@ class Inventory:
                 if id not in self._members[step]:
                     continue
                 lines, gaps = self._gather(step, id, basis, without)
-                parts += [Part(line, weight) for line in lines]
+                parts += [Part(line, basis, weight) for line in lines]
                 for gap in gaps:
                     missing.append(f'the {self.pollutants.label(gap.pollutant)} factor of "{step.source.id}"')
-                    bounds.append(Part(step.lines[gap.bound], weight) if gap.bound else None)
-        amounts = [_pounds(part, basis, period, per_unit) for part in parts]
+                    bounds.append(Part(step.lines[gap.bound], basis, weight) if gap.bound else None)
+        amounts = [part.pounds(period, per_unit) for part in parts]
         for part, amount in zip(parts, amounts, strict=True):
             if amount is None and part.line.rates[basis].formula.value:
                 missing.append(f'the hours of "{part.line.step.source.id}", for its {PERIOD_NAMES[period]}')
                 bounds.append(None)
         pounds = fsum(filter(None, amounts))
-        extra = [bound and _pounds(bound, basis, period, per_unit) for bound in bounds]
+        extra = [bound and bound.pounds(period, per_unit) for bound in bounds]
         at_most = None if None in extra else pounds + fsum(filter(None, extra))
         lacking, margins = tuple(dict.fromkeys(missing)), tuple(filter(None, bounds))
         return Total(basis, period, pounds, at_most, lacking, tuple(parts), per_unit, margins=margins)
@@ -202,15 +133,17 @@ class Inventory:
         self,
         potentials: Mapping[str, Formula],
         basis: Basis,
+        period: Period,
         *,
-        sources: Collection[SourceResult] | None = None,
-        releases: Collection[Release] | None = None,
+        sources: Collection[SourceResult] | None,
+        releases: Collection[Release],
+        without: Collection[str],
     ) -> Total:
-        """A year's CO2e by these global warming potentials. A gas that has none makes it incomplete."""
-        total = self.total({"CO2e": None, **potentials}, basis, sources=sources, releases=releases)
+        """CO2e by these global warming potentials. A gas that has none makes it incomplete."""
+        total = self.total({"CO2e": None, **potentials}, basis, period, sources=sources, releases=releases)
         unrated = tuple(
             f"a global warming potential for {self.pollutants.label(id)} (state it as CO2e)"
             for id in self.emitted(sources=sources, releases=releases)
-            if GHG in self.pollutants.ancestors(id) and id not in potentials
+            if GHG in self.pollutants.ancestors(id) and id not in potentials and id not in without
         )
         return total._replace(missing=total.missing + unrated, at_most=None) if unrated else total

@@ -1,8 +1,5 @@
 """Reading a project file."""
 
-import codecs
-import hashlib
-import tomllib
 from collections import defaultdict
 from collections.abc import Mapping
 from datetime import date
@@ -12,12 +9,13 @@ from typing import Any
 
 import attrs
 
-from airpermit.catalog import Catalog
+from airpermit.catalog import FIELDS, Catalog
 from airpermit.converter import Reader, unknown_keys
 from airpermit.errors import Fault, InputError, ProjectError, suggest
 from airpermit.formula import Branch, recording
 from airpermit.model import Declaration, Entry, Header, Project, Site, Source
 from airpermit.pollutants import Pollutant, registry
+from airpermit.reading import Parsed, read_toml
 from airpermit.version import FORMAT
 
 Faults = list[tuple[str, str]]
@@ -25,30 +23,53 @@ Faults = list[tuple[str, str]]
 _UNREAD = Header(name="", rules_as_of=date.min, jurisdictions=())
 
 
-def read_project(path: str, catalog: Catalog) -> tuple[Project, list[Fault]]:
+def _named(raw: Mapping[str, Any]) -> list[Any]:
+    """The project's `jurisdictions`, as far as they can be found."""
+    header = raw.get("project")
+    named = header.get("jurisdictions") if isinstance(header, dict) else None
+    return named if isinstance(named, list) else []
+
+
+def with_rule_files(file: Parsed, catalog: Catalog) -> tuple[Parsed, Catalog]:
+    """The project with an id in place of each rule file that it names, and the catalog with those rules."""
+    named = list(_named(file.raw))
+    for index, name in enumerate(named):
+        if isinstance(name, str) and name.lower().endswith(".toml"):
+            from airpermit.rule_file import head_of
+            from airpermit.table_rules import jurisdiction_of
+
+            path = Path(file.path).parent / name
+            rules = read_toml(str(path))
+            id, title = head_of(rules)
+            if id in catalog.jurisdictions or id in FIELDS:
+                raise ProjectError(rules.path, [Fault(None, "id", f'"{id}" is taken. Choose another.')])
+            jurisdiction = jurisdiction_of(id, title, path, rules)
+            assert jurisdiction.rules  # Read now, so that a fault in the file is not blamed on a plugin.
+            catalog = catalog.with_jurisdiction(jurisdiction, path.name, f"SHA-256 {rules.sha256}")
+            named[index] = id
+            file = file._replace(raw=file.raw | {"project": file.raw["project"] | {"jurisdictions": named}})
+    return file, catalog
+
+
+def read_project(file: Parsed, catalog: Catalog) -> tuple[Project, list[Fault]]:
     """The project and its faults.
 
     With faults, the project holds only the parts that could be read. It is then good for finding
     further faults, and for nothing else.
     """
-    try:
-        content = Path(path).read_bytes()
-    except (OSError, ValueError) as error:
-        cause = getattr(error, "strerror", None) or error
-        raise ProjectError(path, [Fault(None, "", f"cannot be read: {cause}. Check the path.")]) from None
-    try:
-        raw = _parse(content)
-    except InputError as error:
-        raise ProjectError(path, [Fault(None, error.field, error.message)]) from None
+    path, digest, raw = file
+    if message := _format_fault(raw.get("format", FORMAT)):
+        raise ProjectError(path, [Fault(None, "format", message)])
 
     found: Faults = [
         (e.field, e.message) for e in unknown_keys(raw, ["format", "project", "site", "source", "pollutant"])
     ]
     if "format" not in raw:
         found.append(("format", f"is missing. Start the file with: format = {FORMAT}"))
-    reader = _declare(_tables(raw, "pollutant", found), catalog, found)
+    named = [" ".join(id.split()) for id in _named(raw) if isinstance(id, str)]
+    reader = _declare(_tables(raw, "pollutant", found), catalog.pollutants(named), found)
     header = reader.read(raw.get("project", {}), Header, "project", found) or _UNREAD
-    _check_jurisdictions(raw.get("project"), catalog, found)
+    _check_jurisdictions(named, catalog, found)
     branches: dict[str, list[Branch]] = defaultdict(list)
     with recording(branches["Site"]):
         site, settings = _read_site(raw.get("site", {}), reader, catalog, found)
@@ -67,29 +88,17 @@ def read_project(path: str, catalog: Catalog) -> tuple[Project, list[Fault]]:
         with recording(branches[id]):
             if entry := _read_source(table, reader, catalog, found):
                 entries.append(entry)
+                if entry.source.status == "existing" and header is not _UNREAD and header.action == "new_source":
+                    found.append(("status", 'is for a modification. Set action = "modification" under [project].'))
         faults += [Fault(id, *fault) for fault in found]
-    digest = hashlib.sha256(content).hexdigest()
     passed = tuple((id, branch) for id, each in branches.items() for branch in each)
     return Project(path, digest, header, site, settings, tuple(entries), reader.pollutants, passed), faults
 
 
-def _parse(content: bytes) -> dict[str, Any]:
-    utf16 = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-    try:
-        raw = tomllib.loads(content.decode("utf-16" if utf16 else "utf-8-sig"))
-    except UnicodeDecodeError as error:
-        line = content.count(b"\n", 0, error.start) + 1
-        raise InputError(f"line {line} is not UTF-8 text. Save the project file as UTF-8.") from None
-    except (ValueError, RecursionError) as error:
-        raise InputError(f"is not valid TOML: {error}. Text and quantities need straight double quotes.") from None
-    stated = raw.get("format", FORMAT)
+def _format_fault(stated: object) -> str:
     if type(stated) is int and stated > FORMAT:
-        raise InputError(
-            f"{stated} is newer than the {FORMAT} that this version reads. Upgrade airpermit.", field="format"
-        )
-    if type(stated) is not int or stated != FORMAT:
-        raise InputError(f"{stated!r} is not a format. Write: format = {FORMAT}", field="format")
-    return raw
+        return f"{stated} is newer than the {FORMAT} that this version reads. Upgrade airpermit."
+    return "" if type(stated) is int and stated == FORMAT else f"{stated!r} is not a format. Write: format = {FORMAT}"
 
 
 def _tables(raw: Mapping[str, Any], key: str, found: Faults) -> list[dict[str, Any]]:
@@ -105,12 +114,11 @@ def _reader(declared: tuple[Pollutant, ...]) -> Reader:
     return Reader(registry(declared))
 
 
-def _declare(tables: list[dict[str, Any]], catalog: Catalog, found: Faults) -> Reader:
-    declared = catalog.pollutants
-    reader = _reader(declared)
+def _declare(tables: list[dict[str, Any]], declared: tuple[Pollutant, ...], found: Faults) -> Reader:
+    reader = plain = _reader(declared)
     for number, table in enumerate(tables, 1):
         place = f"pollutant[{number}]"
-        if declaration := _reader(catalog.pollutants).read(table, Declaration, place, found):
+        if declaration := plain.read(table, Declaration, place, found):
             try:
                 reader = _reader((*declared, declaration.pollutant))
                 declared += (declaration.pollutant,)
@@ -119,9 +127,7 @@ def _declare(tables: list[dict[str, Any]], catalog: Catalog, found: Faults) -> R
     return reader
 
 
-def _check_jurisdictions(table: object, catalog: Catalog, found: Faults) -> None:
-    named = table.get("jurisdictions") if isinstance(table, dict) else None
-    ids = [" ".join(id.split()) for id in named if isinstance(id, str)] if isinstance(named, list) else []
+def _check_jurisdictions(ids: list[str], catalog: Catalog, found: Faults) -> None:
     for index, id in enumerate(ids):
         if id not in catalog.jurisdictions:
             found.append(("project.jurisdictions", f'"{id}" is not installed. {suggest(id, catalog.jurisdictions)}'))
@@ -139,7 +145,7 @@ def _read_site(table: object, reader: Reader, catalog: Catalog, found: Faults) -
     if not isinstance(table, dict):
         found.append(("site", "must be a table. Start it with [site], in single brackets."))
         return Site(), {}
-    classes = {id: each.site_settings for id, each in catalog.jurisdictions.items() if each.site_settings}
+    classes = {id: cls for id in table if (cls := catalog.settings_of(id, "site"))}
     site = reader.read({key: table[key] for key in table if key not in classes}, Site, "site", found)
     return site or Site(), _read_settings(table, classes, "site.", reader, found)
 
@@ -158,7 +164,7 @@ def _read_source(table: dict[str, Any], reader: Reader, catalog: Catalog, found:
         return None
     cls = catalog.inputs_of(source_type.id)
     inputs = part(cls)
-    classes = {id: each.source_settings for id, each in catalog.jurisdictions.items() if each.source_settings}
+    classes = {id: each for id in table if (each := catalog.settings_of(id, "source"))}
     known = [*attrs.fields_dict(cls), *attrs.fields_dict(Source), *classes]
     found += [(error.field, error.message) for error in unknown_keys(table, known)]
     settings = _read_settings(table, classes, "", reader, found)

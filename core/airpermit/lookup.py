@@ -11,6 +11,7 @@ from airpermit.cited import DataFile, DataTable
 from airpermit.errors import AirpermitError, InputError
 from airpermit.figures import show_given
 from airpermit.formula import Input
+from airpermit.measures import GWP_PATH
 from airpermit.pollutants import Pollutants, is_cas, registry
 from airpermit.wording import counted, listed
 
@@ -49,9 +50,10 @@ def _entries(table: DataTable, name: str, pollutants: Pollutants) -> Iterator[tu
 
 def all_figures(catalog: Catalog) -> Iterator[Figure]:
     """Every figure of every plugin that lists its data."""
-    pollutants = registry(catalog.pollutants)
+    pollutants = registry(catalog.pollutants(catalog.jurisdictions))
     owners = [(id, each.data) for id, each in catalog.source_types.items()]
     owners += [(id, each.data) for id, each in catalog.jurisdictions.items()]
+    owners.append(("gwp", (GWP_PATH,)))
     for owner, file in ((owner, DataFile(path)) for owner, paths in owners for path in paths):
         for name in file:
             codes = file[name].get("scc", [])
@@ -84,7 +86,7 @@ def _matching(figures: list[Figure], term: str, pollutants: Pollutants) -> list[
 
 def find(catalog: Catalog, query: str) -> list[Figure]:
     """The figures that match a query. Its words narrow one another, and a pollutant's name may take several."""
-    pollutants, words = registry(catalog.pollutants), query.split()
+    pollutants, words = registry(catalog.pollutants(catalog.jurisdictions)), query.split()
     figures = list(all_figures(catalog))
     while words:
         length = next((n for n in range(len(words), 1, -1) if _pollutant(" ".join(words[:n]), pollutants)), 1)

@@ -35,11 +35,28 @@ class Header:
     checker: str | None = setting("Checked by", default=None)
 
 
+def _yearly(label: str, symbol: str, *, optional: bool = False) -> Any:
+    return quantity(label, "ton/yr", symbol=symbol, default=None if optional else attrs.Factory(dict))
+
+
+@attrs.frozen(kw_only=True)
+class Change:
+    """Another change at the facility, near the project in time."""
+
+    description: str = setting("Description")
+    on: date = setting("Date")
+    increase: dict[PollutantId, Input] = _yearly("Increase", "I")
+    decrease: dict[PollutantId, Input] = _yearly("Decrease", "D")
+    enforceable: bool = setting("The decrease is enforceable", default=False)
+    relied_on: bool = setting("Relied on for a permit in force", default=False)
+
+
 @attrs.frozen(kw_only=True)
 class Site:
     """The [site] table: facts that several source types or jurisdictions share. None is unknown."""
 
     listed_category: bool | None = setting("In a category that federal major-source rules list", default=None)
+    regulated_by_1980: bool = setting("In a category under section 111 or 112 as of August 7, 1980", default=False)
     wet_days: Input | None = quantity(
         "Days with at least 0.01 in of precipitation", "day/yr", symbol="p", bare=True, default=None
     )
@@ -47,6 +64,12 @@ class Site:
     land_use: Literal["rural", "urban"] | None = setting("Land use", default=None)
     fence_line: Input | None = quantity("Distance to the fence line", "m", positive=True, default=None)
     other_ghg: Input | None = quantity("CO2e from the rest of the facility", "tonne/yr", default=None)
+    other_potential: dict[PollutantId, Input] | None = _yearly(
+        "Potential of the rest of the facility", "R", optional=True
+    )
+    construction_start: date | None = setting("Construction starts", default=None)
+    startup: date | None = setting("Operation starts", default=None)
+    changes: tuple[Change, ...] | None = setting("Other change", default=None)
 
 
 @attrs.frozen(kw_only=True)
@@ -145,6 +168,20 @@ class Source:
     controls: tuple[Control, ...] = setting("Controls", default=())
     factors: tuple[FactorBlock, ...] = setting("Factors", default=())
     fractions: dict[PollutantId, Fractions] = setting("Fractions", default=attrs.Factory(dict))
+    status: Literal["new", "existing"] = setting("Status", default="new")
+    baseline: dict[PollutantId, Input] = _yearly("Baseline actual emissions", "B")
+    excluded_growth: dict[PollutantId, Input] = _yearly("Growth that it could have handled", "X")
+
+    def __attrs_post_init__(self) -> None:
+        for name in (name for name in ("baseline", "excluded_growth") if getattr(self, name) and self.status == "new"):
+            raise InputError('is for an existing unit. Set status = "existing", or remove it.', field=name)
+
+    @property
+    def past(self) -> dict[str, object]:
+        """What an existing unit states about the time before the project, by label."""
+        if self.status == "new":
+            return {}
+        return {"Status": self.status, "Baseline": self.baseline, "Excluded growth": self.excluded_growth}
 
 
 @attrs.frozen(eq=False)

@@ -8,10 +8,12 @@ from airpermit.errors import InputError
 from airpermit.fields import PollutantId, proportion, quantity, setting
 from airpermit.formula import Citation, Formula, Input, Named, add, constant, exp, ln, maximum, minimum
 from airpermit.hookspecs import hookimpl
-from airpermit.inventory import Inventory, Total
+from airpermit.inventory import Inventory
 from airpermit.model import STATIONARY, Basis, Control, Period, Release
 from airpermit.pollutants import Pollutant
 from airpermit.rules import Jurisdiction, Rule, RuleContext
+from airpermit.table_rules import table_jurisdiction
+from airpermit.total import Total
 from airpermit.wording import listed
 
 __all__ = [
@@ -55,4 +57,5 @@ __all__ = [
     "proportion",
     "quantity",
     "setting",
+    "table_jurisdiction",
 ]

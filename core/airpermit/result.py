@@ -12,9 +12,10 @@ from airpermit.determination import Determination
 from airpermit.emissions import Emission, Notice
 from airpermit.errors import ProjectError
 from airpermit.inventory import Inventory
-from airpermit.loading import read_project
+from airpermit.loading import read_project, with_rule_files
 from airpermit.model import BASES, PERIODS, Basis, Project
 from airpermit.pollutants import HAP
+from airpermit.reading import Parsed
 from airpermit.rules import Findings, Rule
 from airpermit.units import unit as to_unit
 from airpermit.version import FORMAT, __version__
@@ -103,12 +104,13 @@ def determination_dict(row: Determination) -> dict[str, Any]:
     }
 
 
-def run(path: str, catalog: Catalog) -> Result:
+def run(file: Parsed, catalog: Catalog) -> Result:
     """Read, compute and decide. Raises ProjectError with every fault that the file has."""
-    project, faults = read_project(path, catalog)
+    file, catalog = with_rule_files(file, catalog)
+    project, faults = read_project(file, catalog)
     inventory, notices, more = compute(project, catalog)
     if faults or more:
-        raise ProjectError(path, faults + more)
+        raise ProjectError(file.path, faults + more)
     findings = decide(project, inventory, catalog)
     jurisdictions = project.header.jurisdictions
     owners = {catalog.owner("source type", source.type.id) for source in inventory.sources}

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -10,9 +11,13 @@ import attrs
 from airpermit.cited import Threshold
 from airpermit.determination import Comparison, Determination, Logic, Outcome
 from airpermit.emissions import Notice, Reliance, SourceResult
+from airpermit.errors import PluginError
 from airpermit.formula import Branch, Citation, Formula
-from airpermit.inventory import Inventory, Total
+from airpermit.inventory import Inventory
+from airpermit.lazy import resolved
+from airpermit.measures import Measures
 from airpermit.model import Project
+from airpermit.total import Total
 from airpermit.wording import listed
 
 
@@ -31,19 +36,37 @@ class Rule:
     decide: Callable[["RuleContext"], Iterable[Determination]]
 
 
-@attrs.frozen(kw_only=True, eq=False)
+@attrs.frozen(kw_only=True, eq=False, slots=False)
 class Jurisdiction:
     """A set of rules, named in a project's `jurisdictions`."""
 
     id: str
     title: str
-    rules: tuple[Rule, ...]
+    #: Each rule's id starts with the jurisdiction's and a dot. This and the settings may be given as
+    #: "module:name", to be imported only for a project that needs them.
+    _rules: tuple[Rule, ...] | str | Callable[[], tuple[Rule, ...]]
     #: An attrs class, with defaults throughout, for the table `[site.<id>]`.
-    site_settings: type | None = None
+    _site_settings: type | str | None = None
     #: The same for the table `<id>` in each source.
-    source_settings: type | None = None
+    _source_settings: type | str | None = None
     #: Its cited data files, for `airpermit factors`.
     data: tuple[Path, ...] = ()
+
+    @cached_property
+    def rules(self) -> tuple[Rule, ...]:
+        rules: tuple[Rule, ...] = self._rules() if callable(self._rules) else resolved(self._rules)
+        ids = [rule.id for rule in rules]
+        for id in (id for id in ids if not id.startswith(f"{self.id}.") or ids.count(id) > 1):
+            raise PluginError(f'the rule id "{id}" must start with "{self.id}.", and be used once.')
+        return rules
+
+    @property
+    def site_settings(self) -> type | None:
+        return resolved(self._site_settings)
+
+    @property
+    def source_settings(self) -> type | None:
+        return resolved(self._source_settings)
 
 
 class Findings:
@@ -58,15 +81,13 @@ class Findings:
         self.branches: dict[str, list[Branch]] = defaultdict(list)
 
 
-class RuleContext:
+class RuleContext(Measures):
     """The project as a rule sees it, and the means to answer."""
 
     def __init__(
         self, project: Project, inventory: Inventory, jurisdiction: Jurisdiction, rule: Rule, findings: Findings
     ) -> None:
-        self.project = project.header
-        self.site = project.site
-        self.inventory = inventory
+        super().__init__(project, inventory, findings.citations)
         #: An instance of the jurisdiction's `site_settings`.
         self.settings: Any = _settings(project.settings, jurisdiction.id, jurisdiction.site_settings)
         self._jurisdiction = jurisdiction
@@ -86,10 +107,6 @@ class RuleContext:
     def warn(self, message: str, source: str | None = None) -> None:
         """Add a warning to the result."""
         self._findings.notices.append(Notice(source, message))
-
-    def cite(self, citation: Citation) -> None:
-        """List data among the references, and warn if it is not known to hold on the project's date."""
-        self._findings.citations[citation] = None
 
     def answer(
         self,

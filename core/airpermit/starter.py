@@ -24,11 +24,14 @@ jurisdictions = {jurisdictions}   # keep those that govern the site
 """
 
 
-def starter(catalog: Catalog, types: list[str]) -> str:
+def starter(catalog: Catalog, types: list[str], jurisdictions: list[str]) -> str:
     """A project that runs as it stands, with a source of each type named, or of every type."""
     offered = {id: each.starter for id, each in catalog.source_types.items() if each.starter}
     for id in types:
         if id not in offered:
             raise AirpermitError(f'"{id}" is not a source type with a starter. {suggest(id, offered)}')
-    head = _HEAD.format(format=FORMAT, today=date.today(), jurisdictions=json.dumps(list(catalog.jurisdictions)))
+    for id in (id for id in jurisdictions if id not in catalog.jurisdictions):
+        raise AirpermitError(f'"{id}" is not an installed jurisdiction. {suggest(id, catalog.jurisdictions)}')
+    named = json.dumps(list(dict.fromkeys(jurisdictions or catalog.jurisdictions)))
+    head = _HEAD.format(format=FORMAT, today=date.today(), jurisdictions=named)
     return "\n".join([head, *(offered[id] for id in dict.fromkeys(types or offered))])

@@ -6,6 +6,7 @@ import textwrap
 from airpermit.digest import (
     NO_RULES,
     OUTCOMES,
+    all_clear,
     all_reliances,
     answers,
     reliance_lines,
@@ -16,7 +17,7 @@ from airpermit.digest import (
 from airpermit.model import BASES
 from airpermit.pollutants import CRITERIA, HAP
 from airpermit.result import Result
-from airpermit.wording import counted
+from airpermit.wording import counted, first_sentence, listed
 
 _MOST_LINES = 8
 
@@ -47,20 +48,24 @@ def summary(result: Result) -> str:
     if not result.rules:
         lines += ["", wrap(NO_RULES)]
     elif not found.required and not found.undetermined:
-        lines += ["", wrap(f"Nothing is required by the rules checked ({', '.join(header.jurisdictions)}).")]
+        lines += ["", wrap(all_clear(result))]
     for heading, group in (("REQUIRED", found.required), ("UNDETERMINED, may be required", found.undetermined)):
         lines += ["", heading] if group else []
         for rule, row in group:
             lines += [wrap(f"{rule.requirement} [{rule.id}]", "* "), wrap(row.reason, "    ")]
     width = max((len(rule.id) for rule, _ in found.not_required + found.informative), default=0)
-    for heading, group in (("Not required", found.not_required), ("Comparisons only", found.informative)):
-        lines += ["", heading] if group else []
+    quiet = [rule.id for rule, row in found.informative if row.outcome == "not_triggered"]
+    telling = [(rule, row) for rule, row in found.informative if rule.id not in quiet]
+    for heading, group in (("Not required", found.not_required), ("Comparisons only", telling)):
+        lines += [*[""] * (group is found.not_required or not found.not_required), heading] if group else []
         for rule, row in group:
             # A rule that is not triggered gets its first sentence; the rest is under "rely on" and in explain.
-            text = row.reason.split(". ")[0].removesuffix(".") + "."
+            text = first_sentence(row.reason)
             if not rule.requirement:
-                text = OUTCOMES[row.outcome] + (f": {row.reason}" if row.outcome == "triggered" else ".")
+                text = f"{OUTCOMES[row.outcome]}: {row.reason}"
             lines.append(wrap(text, f"  {rule.id:<{width}}  "))
+    rest = {"Comparisons not triggered": quiet, "Not applicable": [rule.id for rule, _ in found.not_applicable]}
+    lines += [wrap(f"{heading}: {listed(ids)}.", "", "  ") for heading, ids in rest.items() if ids]
     lines += ["", *_totals(result)]
     if reliances := reliance_lines(all_reliances(result), 3):
         lines += ["", "The answers rely on"]

@@ -11,6 +11,11 @@ def listed(items: Iterable[str], most: int | None = None) -> str:
     return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
 
 
+def first_sentence(text: str) -> str:
+    """The text up to its first full stop."""
+    return text.split(". ")[0].removesuffix(".") + "."
+
+
 def counted(number: int, noun: str) -> str:
     """ "1 source", "2 sources"."""
     return f"{number:,} {noun}{'' if number == 1 else 's'}"

@@ -9,9 +9,9 @@ from airpermit.determination import Determination
 from airpermit.digest import OUTCOMES, reliance_lines
 from airpermit.figures import show, show_given
 from airpermit.formula import Formula, add
-from airpermit.inventory import Total
 from airpermit.result import Result
 from airpermit.rules import Rule
+from airpermit.total import Total
 from airpermit.units import unit
 from airpermit.wording import listed
 from airpermit.working import inputs_of
@@ -28,7 +28,7 @@ def total_of(answer: Determination) -> Total | None:
 def is_empty(answer: Determination) -> bool:
     """Whether a determination is about something that nothing emits."""
     total = total_of(answer)
-    return total is not None and not (total.parts or total.missing or total.extras)
+    return total is not None and total.empty
 
 
 def subject_of(answer: Determination, result: Result) -> str:
@@ -65,13 +65,13 @@ def _comparisons(result: Result, caption: str, answers: list[Determination], *, 
         (answer.pollutant or "")[:1].isdigit() and answer.comparison and answer.comparison.unit.startswith("lb/")
         for answer in answers
     )
-    bases = {total.basis.capitalize() for answer in answers if (total := total_of(answer))}
+    bases = {total.label.capitalize() for answer in answers if (total := total_of(answer))}
     for answer in answers:
         cells: list[Cell | str] = [answer.source or ""] * by_source
         if found := answer.comparison:
             level = found.threshold.level
             operators.add(found.threshold.operator)
-            share = percent(found.value / level.value) if level.value and not found.missing else ""
+            share = percent(found.value / level.value) if level.value and found.value >= 0 and not found.missing else ""
             id = answer.pollutant or ""
             cells += [subject_of(answer, result), *[pollutants[id].cas if id in pollutants else id] * with_cas]
             cells.append(Cell(found.shown, _value_link(answer)))
@@ -96,9 +96,9 @@ def _weighted(answer: Determination, result: Result) -> Iterator[Table]:
     target = answer.comparison.unit
     scale = unit(f"lb/{total.period}").size / unit(target).size
     gases: dict[tuple[str, float], float] = {}
-    for line, weight in total.parts:
+    for line, basis, weight in total.parts:
         key = (line.pollutant, weight.value if weight else 1)
-        gases[key] = gases.get(key, 0) + (line.pounds(total.basis, total.period) or 0) * scale
+        gases[key] = gases.get(key, 0) + (line.pounds(basis, total.period) or 0) * scale
     label = result.project.pollutants.label
     rows = [
         row(Cell(label(id), anchors.of_total(id)), show(mass), show_given(weight), show(mass * weight))
@@ -109,7 +109,23 @@ def _weighted(answer: Determination, result: Result) -> Iterator[Table]:
     columns = [Column("Gas"), Column(target, True), Column("GWP", True), Column(f"CO2e, {target}", True)]
     cited = (getattr(part.weight, "citation", None) for part in total.parts)
     notes = [f"GWPs: {listed(each.edition or each.text for each in cited if each)}."]
-    yield Table(f"Greenhouse gases, {total.basis}", columns, rows, notes)
+    yield Table(f"Greenhouse gases, {total.label}", columns, rows, notes)
+
+
+def _adjustments(rule: Rule, answers: list[Determination], result: Result) -> Iterator[Table]:
+    """The terms of each total that is more than a sum of the inventory."""
+    rows = []
+    for answer in answers:
+        total = total_of(answer)
+        if total and total.extras and answer.comparison and answer.pollutant != "CO2e":
+            target = answer.comparison.unit
+            scale = unit(f"lb/{total.period}").size / unit(target).size
+            terms = [(source, pounds * scale) for source, pounds in total.by_source().items()]
+            terms += [(getattr(extra, "name", "Other"), extra.to(target).value) for extra in total.extras]
+            rows += [row(subject_of(answer, result), name, show(amount), target) for name, amount in terms]
+    if rows:
+        columns = [Column("Pollutant"), Column("Term"), Column("Amount", True), Column("Unit")]
+        yield Table(f"{rule.title}: the terms of each total", columns, rows)
 
 
 def _source_shares(answer: Determination, result: Result) -> dict[str, float]:
@@ -117,8 +133,8 @@ def _source_shares(answer: Determination, result: Result) -> dict[str, float]:
     amounts: dict[str, float] = {}
     if total := total_of(answer):
         amounts = total.by_source()
-        if total.extras:
-            amounts["rest of the facility"] = add(total.extras).to(f"lb/{total.period}").value
+        if added := [extra for extra in total.extras if extra.value > 0]:
+            amounts["rest of the facility"] = add(added).to(f"lb/{total.period}").value
     elif answer.comparison and isinstance(measure := answer.comparison.measure, Formula):
         owners = {source.count_input: source.id for source in result.inventory.sources}
         measure = measure.args[0] if measure.op == "named" else measure
@@ -169,14 +185,15 @@ def rule_section(
         table = _comparisons(result, f"{rule.title}: the project", shown)
         if absent := [subject_of(each, result) for each in project if each not in shown]:
             table.notes.append(f"Also tested, with no emissions in the inventory: {listed(absent)}.")
-        blocks += [table, *(each for found in shown for each in _weighted(found, result))]
+        blocks += [table, *_adjustments(rule, shown, result)]
+        blocks += (each for found in shown for each in _weighted(found, result))
         blocks += _shares(result, rule.title, shown) if charts else []
         driven = [each for each in shown if pollutant or each.outcome == "triggered"]
         blocks += _drivers(result, rule.title, driven, as_chart=charts)
     if units := [each for each in rows if each.source and not each.pollutant]:
         blocks.append(
             Table(
-                f"{rule.title}: one unit of each source",
+                f"{rule.title}: each source",
                 [Column("Source"), Column("Outcome"), Column("Reason")],
                 [
                     row(

@@ -72,6 +72,7 @@ _RENDERERS: dict[str, Renderer] = {
     ".xlsx": _xlsx,
     ".pdf": _pdf,
 }
+ENDINGS = tuple(_RENDERERS)
 
 
 def renderer_for(path: Path, options: Options) -> Renderer:

@@ -3,9 +3,9 @@
 from airpermit.appendix.applicability import plain_reason
 from airpermit.appendix.document import Block, Bullets, Column, Contents, Paragraph, Section, Table, row
 from airpermit.appendix.totals import headline_table
-from airpermit.digest import NO_RULES, all_reliances, answers, reliance_lines, warning_texts
+from airpermit.digest import NO_RULES, all_clear, all_reliances, answers, reliance_lines, warning_texts
 from airpermit.result import Result
-from airpermit.wording import counted, listed
+from airpermit.wording import counted, first_sentence
 
 
 def summary_section(result: Result) -> Section:
@@ -15,8 +15,7 @@ def summary_section(result: Result) -> Section:
     if not result.rules:
         blocks.append(Paragraph(NO_RULES))
     elif not found.required and not found.undetermined:
-        checked = listed(result.project.header.jurisdictions)
-        blocks.append(Paragraph(f"Only these were checked: {checked}.", "The rules checked require nothing."))
+        blocks.append(Paragraph("", all_clear(result)))
     for lead, group in (
         ("The project needs:", found.required),
         ("Undetermined, and may be needed:", found.undetermined),
@@ -26,17 +25,20 @@ def summary_section(result: Result) -> Section:
             blocks += [Paragraph("", lead), Bullets(items)]
     if found.not_required:
         items = [
-            f"{rule.requirement} ({rule.citation}). {plain_reason(answer, result)}"
+            f"{rule.requirement} ({rule.citation}). {first_sentence(plain_reason(answer, result))}"
             for rule, answer in found.not_required
         ]
         blocks += [Paragraph("", "The project does not need:"), Bullets(items)]
+    if not any(rule.requirement for rule in result.rules):
+        blocks += (Paragraph(plain_reason(answer, result), f"{rule.title}:") for rule, answer in found.informative)
     if reliances := reliance_lines(all_reliances(result)):
         blocks += [Paragraph("", "These answers rely on:"), Bullets(reliances)]
     blocks += filter(None, [headline_table(result)])
+    signatures = signature_table(result)
     if warnings := warning_texts(result):
         doubt = " Some figures are unconfirmed." if any("Unconfirmed" in text for text in warnings) else ""
-        blocks.append(Paragraph(f"Read the {counted(len(warnings), 'warning')} near the end before signing.{doubt}"))
-    return Section("Summary", [*blocks, signature_table(result), Contents()])
+        signatures.notes.append(f"Read the {counted(len(warnings), 'warning')} near the end before signing.{doubt}")
+    return Section("Summary", [*blocks, signatures, Contents()])
 
 
 def signature_table(result: Result) -> Table:

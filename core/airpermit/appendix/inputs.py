@@ -70,6 +70,7 @@ def source_inputs(source: SourceResult, pollutants: Pollutants) -> Iterator[Bloc
     rows = [row("Description", stated.description)] if stated.description else []
     rows += [row("Identical units", f"{stated.count:,}"), *_rows(source.entry.inputs, pollutants)]
     rows += _rows(stated.stack, pollutants, "Stack") if stated.stack else []
+    rows += [each for label, figures in stated.past.items() for each in _rows(figures, pollutants, label)]
     for settings in source.entry.settings.values():
         rows += _rows(settings, pollutants)
     rows += [row(each.value.name, str(each.value)) for each in stated_values(stated, pollutants)]

@@ -8,10 +8,11 @@ from airpermit.appendix.source_tables import distinct_bases, idle, pounds_text, 
 from airpermit.digest import total_text, yearly_levels
 from airpermit.emissions import Line, SourceResult
 from airpermit.figures import show
-from airpermit.inventory import Inventory, Total
+from airpermit.inventory import Inventory
 from airpermit.model import PERIODS, Basis
 from airpermit.pollutants import CRITERIA, GHG, HAP
 from airpermit.result import Result
+from airpermit.total import Total
 
 
 def _present(inventory: Inventory, ids: Sequence[str]) -> list[str]:

@@ -148,8 +148,10 @@ def _erosion(pile: Pile, area: Formula, _: SourceContext) -> Calculation:
     events = []
     for number, wind in enumerate(pile.fastest_miles, 1):
         potentials = []
-        for share, friction in zones:
-            excess = maximum((friction * wind * lift).to("m/s") - threshold, constant(0, "m/s")).number("m/s")
+        for zone, (share, friction) in enumerate(zones, 1):
+            above = maximum((friction * wind * lift).to("m/s") - threshold, constant(0, "m/s"))
+            name = f"Friction velocity above the threshold in m/s, period {number}, zone {zone}"
+            excess = above.number("m/s").named(f"e_{number},{zone}", name)
             potentials.append(share * (table.input("square") * excess**2 + table.input("linear") * excess))
         events.append((add(potentials) * area).to("lb").named(f"m_{number}", f"Mass eroded in period {number}"))
     method = (

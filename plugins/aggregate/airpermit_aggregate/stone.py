@@ -81,7 +81,7 @@ def calculate(stone: Stone, context: SourceContext) -> Calculation:
         ),
         capacity=stone.capacity,
         controls=(suppression,) if stone.wet_suppression else (),
-        facts={"equipment": own.get("equipment")},
+        facts={"equipment": own.get("equipment"), "primary": stone.process == "primary_crushing"},
         method=tuple(method),
         warnings=tuple(_warnings(stone, context, stands_in=own is not table)),
     )

@@ -33,6 +33,9 @@ class Custom:
     heat_input: Input | None = quantity("Rated heat input", "MMBtu/hr", symbol="Q", positive=True, default=None)
     sulfur: Input | None = proportion("Fuel sulfur", symbol="S", default=None)
     combustion_only: bool = setting("Emits nothing but the products of its fuel", default=False)
+    equipment: Literal["engine", "boiler", "crusher", "screen", "conveyor", "other"] | None = setting(
+        "Kind of equipment", default=None
+    )
     scc: str | None = setting("SCC", default=None)
 
     def __attrs_post_init__(self) -> None:
@@ -62,7 +65,7 @@ def calculate(custom: Custom, context: SourceContext) -> Calculation:
     timed = next((period for period in _PERIODS if per.fits(period)), None)
     capacity, throughput = _capacity(custom, per.text, timed)
     unknown = tuple(id for id in _COMBUSTION if not (id == "CO2" and "CO2e" in context.stated_factors))
-    facts = {name: getattr(custom, name) for name in ("fuel", "heat_input", "sulfur", "combustion_only")}
+    facts = {name: getattr(custom, name) for name in ("fuel", "heat_input", "sulfur", "combustion_only", "equipment")}
     step = Step(
         id="process", title="Process", release="stack", unknown=unknown if custom.fuel else (), scc=custom.scc or ""
     )

@@ -52,7 +52,7 @@ def calculate(engine: Engine, context: SourceContext) -> Calculation:
         assumed_limit=FUELS["emergency"].input("hours") if engine.service == "emergency" else None,
         utilization=engine.load_factor,
         cap_measures=(burn.volume, burn.heat),
-        facts=facts | ({"sulfur": sulfur} if sulfur else {}),
+        facts=facts | ({"sulfur": sulfur} if sulfur else {}) | ({"cycle": engine.cycle} if engine.cycle else {}),
         method=tuple(_method(engine, published.section, context, from_sulfur=bool(sulfur))),
         warnings=(*published.warnings, *fuel_warnings(engine, burn)),
     )

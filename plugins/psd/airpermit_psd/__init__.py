@@ -1,17 +1,23 @@
 """Federal Prevention of Significant Deterioration, 40 CFR 52.21."""
 
-from airpermit.plugin import Jurisdiction, hookimpl
-from airpermit_psd.major import MAJOR, SiteSettings
-from airpermit_psd.review import REVIEW
-from airpermit_psd.significant import SIGNIFICANT
-from airpermit_psd.tables import PATHS
+from pathlib import Path
+
+from airpermit.plugin import DataFile, Jurisdiction, hookimpl
 
 api_version = 1
+
+_PATH = Path(__file__).parent / "data" / "psd.toml"
+DATA = DataFile(_PATH)
 
 
 @hookimpl
 def airpermit_jurisdictions() -> list[Jurisdiction]:
-    title = "Prevention of Significant Deterioration"
     return [
-        Jurisdiction(id="psd", title=title, rules=(MAJOR, SIGNIFICANT, REVIEW), site_settings=SiteSettings, data=PATHS)
+        Jurisdiction(
+            id="psd",
+            title="Prevention of Significant Deterioration",
+            rules=f"{__name__}.review:RULES",
+            site_settings=f"{__name__}.major:SiteSettings",
+            data=(_PATH,),
+        )
     ]

@@ -1,31 +1,51 @@
-"""Whether the project is a major stationary source."""
+"""Whether the source is a major stationary source."""
 
 import attrs
 
-from airpermit.plugin import STATIONARY, Determination, Release, Reliance, Rule, RuleContext, gravest, setting
-from airpermit_psd.tables import DATA
+from airpermit.plugin import (
+    STATIONARY,
+    Determination,
+    InputError,
+    Release,
+    Reliance,
+    Rule,
+    RuleContext,
+    gravest,
+    setting,
+)
+from airpermit_psd import DATA
 
 _CATEGORY = "site.listed_category (whether the source is in one of the categories of 40 CFR 52.21(b)(1)(i)(a))"
-_EXISTING = "the existing source's potential and the netting, which airpermit does not compute for a modification"
+EXISTING = "site.psd.existing_major (whether the source is major for PSD before the project)"
 
 
 @attrs.frozen(kw_only=True)
 class SiteSettings:
-    fugitives_count: bool = setting("In a category under section 111 or 112 as of August 7, 1980", default=False)
+    existing_major: bool | None = setting("Major for PSD before the project", default=None)
+
+
+def existing_major(context: RuleContext) -> bool | None:
+    """Whether the project changes a source that is already major. None if the project does not say."""
+    stated: bool | None = context.settings.existing_major
+    return stated if context.project.action == "modification" else False
 
 
 def _rows(context: RuleContext, *, listed: bool, fugitives: bool) -> list[Determination]:
     threshold = DATA["major"].threshold("listed" if listed else "other")
     releases: tuple[Release, ...] = STATIONARY if listed or fugitives else ("stack",)
     return [
-        context.compare(context.inventory.total(id, "potential", releases=releases), threshold, pollutant=id)
+        context.compare(context.increase(id, existing="potential", releases=releases), threshold, pollutant=id)
         for id in (*DATA["significant"], *DATA["any_rate"])
     ]
 
 
 def _decide(context: RuleContext) -> list[Determination]:
-    listed, sources = context.site.listed_category, context.inventory.sources
-    fugitives = context.settings.fugitives_count or any(source.facts.get("regulated_by_1980") for source in sources)
+    if context.settings.existing_major and context.project.action != "modification":
+        message = 'is for a modification. Set action = "modification" under [project].'
+        raise InputError(message, field="site.psd.existing_major")
+    if existing_major(context):
+        return [context.answer("triggered", "The project states that the existing source is major.")]
+    listed, fugitives = context.site.listed_category, context.regulated_by_1980
     rows = _rows(context, listed=listed is not False, fugitives=fugitives)
     level = DATA["major"].input("other" if listed is False else "listed")
     if listed is None:
@@ -34,17 +54,21 @@ def _decide(context: RuleContext) -> list[Determination]:
             gravest([row.only_if(context.needs(_CATEGORY)), other]) for row, other in zip(rows, others, strict=True)
         ]
     counted = "fugitives included" if listed is not False or fugitives else "fugitives not counted"
-    answer = context.overall(rows, clear=f"No regulated pollutant's potential reaches {level}, {counted}.")
-    if context.project.action == "modification":
-        answer = gravest([context.needs(_EXISTING), answer])
+    changes = context.project.action == "modification"
+    measure = "rise in potential" if changes else "potential"
+    answer = context.overall(rows, clear=f"No regulated pollutant's {measure} reaches {level}, {counted}.")
+    if existing_major(context) is None:
+        answer = gravest([context.needs(EXISTING), answer])
     if answer.outcome == "not_triggered":
-        conditions = ["the project is not part of an existing major source"]
+        conditions = [
+            "the existing source is not major" if changes else "the project is not part of an existing major source"
+        ]
         if listed is False:
             conditions.append("the source is not in a listed category")
             if any(row.outcome == "triggered" for row in _rows(context, listed=False, fugitives=True)):
                 context.warn(
                     "With its fugitives the source would be major for PSD. They count if a section 111 or 112 "
-                    "standard covered its category by August 7, 1980: then set fugitives_count under [site.psd]."
+                    "standard covered its category by August 7, 1980: then set regulated_by_1980 under [site]."
                 )
         answer = answer.amend(relies_on=tuple(Reliance(None, "assumption", text) for text in conditions))
     return [answer, *rows]
@@ -58,7 +82,8 @@ MAJOR = Rule(
     description=(
         "A source is major if its potential to emit any one regulated pollutant reaches the threshold, which is lower "
         "for the listed categories. Fugitives count for those, and for categories under a section 111 or 112 standard "
-        "as of August 7, 1980. Greenhouse gases and mobile sources never count."
+        "as of August 7, 1980. Greenhouse gases and mobile sources never count. A change at a minor source is major "
+        "only if it reaches the threshold by itself."
     ),
     decide=_decide,
 )

@@ -1,23 +1,28 @@
-"""Potential emissions against the significant emission rates."""
+"""The project's emissions against the significant emission rates: step 1 for a modification."""
 
-from airpermit.plugin import STATIONARY, DataTable, Determination, Rule, RuleContext, gravest
-from airpermit_psd.tables import DATA, GWP
+from collections.abc import Callable
+
+from airpermit.plugin import Determination, Rule, RuleContext, Threshold, Total, gravest
+from airpermit_psd import DATA
+from airpermit_psd.major import existing_major
 
 OZONE = "10028-15-6"
+#: Holds an emitted pollutant against its rate, in the row of some pollutant and under some subject.
+Test = Callable[[str, Threshold, str, str], Determination]
 
 
-def rate_rows(context: RuleContext, table: DataTable, precursor_of: str = "") -> list[Determination]:
-    """Each pollutant of a table against its rate, as itself or as the precursor of another."""
-    label = context.inventory.pollutants.label
-    return [
-        context.compare(
-            context.inventory.total(id, "potential", releases=STATIONARY),
-            table.threshold(id),
-            pollutant=precursor_of or id,
-            subject=f"{label(precursor_of)} by its precursor {id}" if precursor_of else "",
-        )
-        for id in table
-    ]
+def project_increase(context: RuleContext, id: str) -> Total:
+    """New units at their potential. At a major source, existing ones at projected less baseline actual emissions."""
+    if existing_major(context) is False:
+        return context.increase(id, existing="potential")
+    return context.increase(id, decreases=True, less_growth=True)
+
+
+def step_one(context: RuleContext) -> Test:
+    """The test of the project's own increase."""
+    return lambda id, rate, row, subject: context.compare(
+        project_increase(context, id), rate, pollutant=row, subject=subject
+    )
 
 
 def _either(rows: list[Determination], *, largest: bool = False) -> Determination:
@@ -26,32 +31,34 @@ def _either(rows: list[Determination], *, largest: bool = False) -> Determinatio
     return chosen.amend(note=" ".join(row.reason for row in rows if row.comparison is not chosen.comparison))
 
 
-def greenhouse_row(context: RuleContext) -> Determination:
-    """CO2e in short tons against its rate, whatever the other pollutants do."""
-    table, inventory = GWP.in_force("gwp_", context.project.rules_as_of), context.inventory
-    emitted = [id for id in inventory.emitted(releases=STATIONARY) if id in table]
-    if emitted:
-        context.cite(table.citation)
-    potentials = {id: table.input(id, "GWP", f"GWP of {inventory.pollutants.label(id)}") for id in emitted}
-    total = inventory.co2e(potentials, "potential", releases=STATIONARY)
-    return context.compare(total, DATA["ghg"].threshold("CO2e"), pollutant="CO2e")
-
-
-def pollutant_rows(context: RuleContext) -> list[Determination]:
+def pollutant_rows(context: RuleContext, test: Test, *, any_rate: bool = False) -> list[Determination]:
     """A row for each pollutant with a rate, precursors folded in, greenhouse gases apart."""
-    fine = rate_rows(context, DATA["fine_precursors"], "PM2.5")
-    rows = [
-        _either([row, *fine]) if row.pollutant == "PM2.5" else row for row in rate_rows(context, DATA["significant"])
-    ]
-    ozone = rate_rows(context, DATA["ozone_precursors"], OZONE)
-    return [*rows, _either(ozone, largest=True)]
+
+    def rows(table: str, precursor_of: str = "") -> list[Determination]:
+        subject = context.inventory.pollutants.label(precursor_of) + " by its precursor " if precursor_of else ""
+        return [test(id, DATA[table].threshold(id), precursor_of or id, subject and subject + id) for id in DATA[table]]
+
+    fine = rows("fine_precursors", "PM2.5")
+    direct = [_either([row, *fine]) if row.pollutant == "PM2.5" else row for row in rows("significant")]
+    return [*direct, _either(rows("ozone_precursors", OZONE), largest=True), *(rows("any_rate") if any_rate else ())]
+
+
+def greenhouse_row(test: Test) -> Determination:
+    """CO2e in short tons against its rate, whatever the other pollutants do."""
+    return test("CO2e", DATA["ghg"].threshold("CO2e"), "CO2e", "")
+
+
+def all_rows(context: RuleContext, test: Test, *, any_rate: bool = False) -> list[Determination]:
+    """The same rows, and one for greenhouse gases, which count only beside another."""
+    rows = pollutant_rows(context, test, any_rate=any_rate)
+    others = context.overall(rows, clear="")
+    return [*rows, greenhouse_row(test).only_if(others, "Greenhouse gases count only when another pollutant triggers.")]
 
 
 def _decide(context: RuleContext) -> list[Determination]:
-    rows = pollutant_rows(context)
-    others = context.overall(rows, clear="")
-    rows.append(greenhouse_row(context).only_if(others, "Greenhouse gases count only when another pollutant triggers."))
-    return [context.overall(rows, clear="No pollutant's potential reaches its significant emission rate."), *rows]
+    rows = all_rows(context, step_one(context))
+    measure = "increase" if context.project.action == "modification" else "potential"
+    return [context.overall(rows, clear=f"No pollutant's {measure} reaches its significant emission rate."), *rows]
 
 
 SIGNIFICANT = Rule(
@@ -60,7 +67,8 @@ SIGNIFICANT = Rule(
     citation="40 CFR 52.21(b)(23)",
     requirement="",
     description=(
-        "Potential emissions, fugitives included, are held against each rate. Ozone is tested by the larger of VOC "
+        "Potential emissions, fugitives included, are held against each rate. For a change at a major source this is "
+        "step 1, in which existing units count as planned, less their baselines. Ozone is tested by the larger of VOC "
         "and NOx, and PM2.5 also by SO2 and NOx. CO2e is in short tons by the federal global warming potentials. "
         "This comparison alone requires nothing: the rates matter only at a major source."
     ),

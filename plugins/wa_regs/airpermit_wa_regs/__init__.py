@@ -1,14 +1,16 @@
 """Washington State's air rules."""
 
-from airpermit.plugin import Jurisdiction, hookimpl
-from airpermit_wa_regs import ghg, nonroad, nsr, toxics
-from airpermit_wa_regs.exemptions import SourceSettings
-from airpermit_wa_regs.tables import PATH
+from pathlib import Path
+
+from airpermit.plugin import DataFile, Jurisdiction, hookimpl
 
 api_version = 1
+
+_PATH = Path(__file__).parent / "data" / "rules.toml"
+DATA = DataFile(_PATH)
 
 
 @hookimpl
 def airpermit_jurisdictions() -> list[Jurisdiction]:
-    rules = (nsr.NSR, toxics.DE_MINIMIS, toxics.SQER, nsr.PLANNED, nonroad.NONROAD, ghg.GHG)
-    return [Jurisdiction(id="wa", title="Washington State", rules=rules, source_settings=SourceSettings, data=(PATH,))]
+    rules, settings = f"{__name__}.rules:RULES", f"{__name__}.exemptions:SourceSettings"
+    return [Jurisdiction(id="wa", title="Washington State", rules=rules, source_settings=settings, data=(_PATH,))]

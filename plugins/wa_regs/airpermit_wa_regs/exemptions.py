@@ -9,14 +9,17 @@ from airpermit.plugin import (
     STATIONARY,
     Determination,
     Formula,
+    Input,
+    PollutantId,
     Reliance,
     RuleContext,
     SourceResult,
     add,
     listed,
+    quantity,
     setting,
 )
-from airpermit_wa_regs.tables import DATA
+from airpermit_wa_regs import DATA
 
 Category = Literal[
     "street_cleaning", "concrete_placing", "paving", "construction", "small_tank", "medium_tank", "lpg_tank"
@@ -26,6 +29,12 @@ Category = Literal[
 @attrs.frozen(kw_only=True)
 class SourceSettings:
     exempt_category: Category | None = setting("Exempt category of WAC 173-400-110(4)", default=None)
+    actual: dict[PollutantId, Input] = quantity(
+        "Mean of the two years before the project", "ton/yr", symbol="B", default=attrs.Factory(dict)
+    )
+    actual_peak: dict[PollutantId, Input] = quantity(
+        "Worst hour or day before the project", "lb/day", "lb/hr", symbol="B", default=attrs.Factory(dict)
+    )
 
 
 class Exemption(NamedTuple):
@@ -53,12 +62,7 @@ class Scope(NamedTuple):
         """A rule's overall answer from its rows."""
         if not self.reviewed:
             clear = f"Every source is exempt or not stationary ({listed(w.citation for w in self.left_out.values())})."
-        answer = context.overall(rows, clear=clear).amend(relies_on=self.relies_on)
-        if context.project.action == "modification":
-            fact = "the rise in actual emissions, which airpermit does not compute for a modification"
-            note = f"As a new source: {answer.outcome.replace('_', ' ')}."
-            return context.needs(fact).amend(note=note, relies_on=answer.relies_on)
-        return answer
+        return context.overall(rows, clear=clear).amend(relies_on=self.relies_on)
 
 
 def summed(sources: Iterable[SourceResult], fact: str, unit: str, name: str) -> Formula:

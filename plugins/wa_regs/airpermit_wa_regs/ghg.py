@@ -1,20 +1,21 @@
-"""Greenhouse gas reporting: chapter 173-441 WAC."""
+"""Greenhouse gases: reporting under chapter 173-441 WAC, and cap-and-invest under chapter 173-446."""
 
-from airpermit.plugin import STATIONARY, Determination, Reliance, Rule, RuleContext, gravest
-from airpermit_wa_regs.tables import DATA
+from airpermit.plugin import Determination, Reliance, Rule, RuleContext, SourceResult, Threshold, Total, gravest
+from airpermit_wa_regs import DATA
 
 
-def _decide(context: RuleContext) -> list[Determination]:
-    inventory, table = context.inventory, DATA.in_force("gwp_", context.project.rules_as_of)
-    context.cite(table.citation)
-    potentials = {id: table.input(id, "GWP", f"GWP of {inventory.pollutants.label(id)}") for id in table}
-    sources = [source for source in inventory.sources if source.facts.get("service") != "emergency"]
-    total = inventory.co2e(potentials, "planned", sources=sources, releases=STATIONARY)
+def _reported(context: RuleContext, sources: list[SourceResult], *without: str) -> Total:
+    table = DATA.in_force("gwp_", context.project.rules_as_of)
+    counted = [source for source in sources if source.facts.get("service") != "emergency"]
+    return context.total("CO2e", "planned", sources=counted, without=without, gwp=table)
+
+
+def _for_the_facility(context: RuleContext, total: Total, threshold: Threshold, subject: str) -> list[Determination]:
     other = context.site.other_ghg
-    row = context.compare(total.plus(other) if other else total, DATA["ghg"].threshold("report"), pollutant="CO2e")
+    row = context.compare(total.plus(other) if other else total, threshold, pollutant="CO2e", subject=subject)
     if other:
         row = row.amend(note=f"This includes {other} from the rest of the facility.")
-    elif context.project.action == "modification":
+    elif context.has_other_sources:
         return [gravest([context.needs("site.other_ghg, the CO2e from the rest of the facility"), row.as_overall()])]
     elif row.outcome == "not_triggered":
         row = row.amend(
@@ -22,6 +23,22 @@ def _decide(context: RuleContext) -> list[Determination]:
             relies_on=(Reliance(None, "assumption", "the project is the whole facility"),),
         )
     return [row.as_overall(), row]
+
+
+def _report(context: RuleContext) -> list[Determination]:
+    total = _reported(context, list(context.inventory.sources))
+    return _for_the_facility(context, total, DATA["ghg"].threshold("report"), "CO2e")
+
+
+def _cap_and_invest(context: RuleContext) -> list[Determination]:
+    table = DATA["cap_and_invest"]
+    supplied = [each for each in context.inventory.sources if each.facts.get("fuel") in table.get("supplier_fuels")]
+    # A dryer's process emissions stay covered, and cannot be told from those of its fuel.
+    supplied = [source for source in supplied if source.facts.get("combustion_only")]
+    wood = [source for source in context.inventory.sources if source.facts.get("fuel") == "wood"]
+    others = [source for source in context.inventory.sources if source not in supplied and source not in wood]
+    total = _reported(context, others).plus(_reported(context, wood, "CO2"))
+    return _for_the_facility(context, total, table.threshold("covered"), "Covered CO2e")
 
 
 GHG = Rule(
@@ -34,5 +51,18 @@ GHG = Rule(
         "potentials. The threshold is for the whole facility, so its other emissions are added where the project "
         "gives them. Emergency engines, nonroad engines and other mobile sources are left out."
     ),
-    decide=_decide,
+    decide=_report,
+)
+
+CAP_AND_INVEST = Rule(
+    id="wa.cap_and_invest",
+    title="Cap-and-invest",
+    citation="WAC 173-446-030(1)(a)",
+    requirement="Registration and allowances under cap-and-invest",
+    description=(
+        "Covered emissions are the reported ones, less CO2 from wood, and less purchased diesel, distillate, kerosene "
+        "and gasoline, which count for their supplier. The rest of the facility is added whole. The exemptions for "
+        "kinds of facility are not applied."
+    ),
+    decide=_cap_and_invest,
 )

@@ -1,8 +1,8 @@
 """Nonroad engines: WAC 173-400-035."""
 
 from airpermit.plugin import Determination, Reliance, Rule, RuleContext
+from airpermit_wa_regs import DATA
 from airpermit_wa_regs.exemptions import summed
-from airpermit_wa_regs.tables import DATA
 
 
 def _decide(context: RuleContext) -> list[Determination]:

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator
 
-from airpermit.plugin import STATIONARY, Basis, Determination, Rule, RuleContext, SourceResult
+from airpermit.plugin import Basis, Determination, Rule, RuleContext, SourceResult
+from airpermit_wa_regs import DATA
 from airpermit_wa_regs.exemptions import scope_of
-from airpermit_wa_regs.tables import DATA
+from airpermit_wa_regs.increase import increase
 from airpermit_wa_regs.toxics import toxic_totals, unspeciated
 
 _CLEAR = "Potential emissions are below every level of Table 110(5)."
+_CLEAR_CHANGE = "The rise in emissions is below every level of Table 110(5)."
 
 
 def _level_rows(
@@ -16,8 +18,8 @@ def _level_rows(
     """The table's own rows, for the project or for one unit of the source named by `unit`."""
     table = DATA["levels"]
     for id in table:
-        total = context.inventory.total(id, basis, sources=sources, releases=STATIONARY, per_unit=bool(unit))
-        if not unit or total.parts or total.missing:
+        total = increase(context, id, basis, sources, per_unit=bool(unit))
+        if not unit or not total.empty:
             yield context.compare(total, table.threshold(id), pollutant=id, source=unit)
 
 
@@ -43,10 +45,16 @@ def _decide(context: RuleContext) -> Iterator[Determination]:
             yield context.answer("not_applicable", why.reason, source=source.id, citation=why.citation)
             continue
         own = _rows(context, [source], source.id)
-        units.append(context.overall(own, clear=_CLEAR, source=source.id))
+        units.append(context.overall(own, clear=_CLEAR_CHANGE if source.existing else _CLEAR, source=source.id))
         yield units[-1]
         yield from (row for row in own if row.pollutant in DATA["levels"] or row.outcome != "not_triggered")
-    answer = scope.conclude(context, rows, _CLEAR)
+    modified = [source for source in scope.reviewed if source.existing]
+    answer = scope.conclude(context, rows, _CLEAR_CHANGE if modified else _CLEAR)
+    if modified and answer.outcome == "not_triggered":
+        context.warn(
+            "The exemption of a modified unit rests on its planned emissions. An agency may take its potential "
+            "instead, and raising a permit's limit always needs review (WAC 173-400-110(3))."
+        )
     if answer.outcome == "triggered" and all(unit.outcome == "not_triggered" for unit in units):
         answer = answer.amend(
             note="Each unit alone is below every level, and the rule speaks of units: ask whether the agency sums them."
@@ -68,7 +76,8 @@ NSR = Rule(
     requirement="Notice of construction, and an approval order before work begins",
     description=(
         "Potential emissions, fugitives included, are held against Table 110(5), whose last row is each toxic's de "
-        "minimis value. An exemption needs every one to be strictly below its level. The rule is worded for each "
+        "minimis value. A modified unit counts by its rise in actual emissions: planned, less those before. "
+        "An exemption needs every one to be strictly below its level. The rule is worded for each "
         "emissions unit and does not say whether to sum a project, so both are given, and the sum decides. "
         "Nonroad engines and the exempt categories of subsection (4) are left out. A local clean air agency may "
         "have rules of its own, which are not covered."

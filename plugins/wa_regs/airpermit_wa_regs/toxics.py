@@ -16,8 +16,9 @@ from airpermit.plugin import (
     Total,
     listed,
 )
+from airpermit_wa_regs import DATA
 from airpermit_wa_regs.exemptions import scope_of
-from airpermit_wa_regs.tables import DATA
+from airpermit_wa_regs.increase import increase
 
 _CHROMIUM, _CHROMIUM_III = "7440-47-3", "16065-83-1"
 
@@ -42,15 +43,9 @@ def toxic_totals(
     emitted = inventory.emitted(sources=sources, releases=STATIONARY)
     reached = {id for each in emitted for id in (each, *inventory.pollutants.ancestors(each))}
     for id in inventory.pollutants.ordered(reached & rows.keys()):
-        total = inventory.total(
-            id,
-            basis,
-            cast(Period, rows[id]["period"]),
-            sources=sources,
-            releases=STATIONARY,
-            without=() if id in DATA["de_minimis"].get("mixtures") else rows,
-            per_unit=per_unit,
-        )
+        without = () if id in DATA["de_minimis"].get("mixtures") else rows
+        period = cast(Period, rows[id]["period"])
+        total = increase(context, id, basis, sources, period, without=without, per_unit=per_unit)
         if total.parts or total.missing:
             yield id, total, _threshold(id, table)
 
@@ -93,11 +88,48 @@ def _decide(context: RuleContext, basis: Basis, table: str, clear: str) -> list[
     return [answer, *rows]
 
 
+def _tbact(context: RuleContext) -> list[Determination]:
+    scope, table = scope_of(context), DATA["tbact"]
+    excused = [source for source in scope.reviewed if source.facts.get("equipment") in table.get("excused")]
+    rows = [
+        context.compare(total, threshold, pollutant=id)
+        for id, total, threshold in toxic_totals(context, scope.reviewed, "uncontrolled", "tbact")
+        if not excused or total.missing or any(part.line.step.source not in excused for part in total.parts)
+    ]
+    rows += unspeciated(context, [source for source in scope.reviewed if source not in excused])
+    answer = scope.conclude(context, rows, "No toxic from a process is above its de minimis.")
+    if due := [row.subject for row in rows if row.outcome == "triggered"]:
+        names = listed(due) if len(due) < 5 else f"{len(due)} toxics"
+        answer = answer.amend(
+            reason=f"It is due for {names}{', and may be for others' * any(row.missing for row in rows)}."
+        )
+    reason = "Its dust is not from a process, and is excused from tBACT."
+    # The rows that are clear repeat those of wa.tap.de_minimis.
+    return [
+        answer,
+        *(row for row in rows if row.outcome != "not_triggered"),
+        *(context.answer("not_applicable", reason, source=source.id) for source in excused),
+    ]
+
+
+TBACT = Rule(
+    id="wa.tap.tbact",
+    title="Best available control technology for toxics",
+    citation="WAC 173-460-060(2)",
+    requirement="tBACT, the best available control for toxics",
+    description=(
+        "tBACT is due for each toxic whose increase, before control and without rounding, is above its de minimis "
+        "value. Dust from roads and construction is excused from tBACT, though it counts toward the increase. Only "
+        "the toxics that need it, or may, are listed."
+    ),
+    decide=_tbact,
+)
+
 DE_MINIMIS = Rule(
     id="wa.tap.de_minimis",
     title="Toxics de minimis",
     citation="WAC 173-460-040(1)",
-    requirement="Toxics review: tBACT and a first tier analysis",
+    requirement="Toxics review, with a first tier analysis",
     description=(
         "Each toxic air pollutant is summed over the sources under review, before control, for its averaging "
         "period. The sum is rounded to two significant digits. At or above its de minimis value, it is reviewed."

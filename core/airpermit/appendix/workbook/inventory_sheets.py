@@ -8,10 +8,10 @@ from airpermit.appendix.workbook.compiler import Compiler, scaling, working_shee
 from airpermit.appendix.workbook.sheet import Content, Field, Heading, Live, Ref, Sheet, sheet_name
 from airpermit.emissions import Line, SourceResult
 from airpermit.formula import Branch, Formula, Input, constant
-from airpermit.inventory import Part, Total
 from airpermit.model import BASES, PERIODS, Basis, Period
 from airpermit.overrides import stated_values
 from airpermit.result import Result
+from airpermit.total import Part, Total
 from airpermit.units import unit
 
 UNKNOWN = "unknown"
@@ -78,6 +78,8 @@ class InventorySheets:
         compiler.state(source.count_input)
         for part in (source.entry.inputs, *source.entry.settings.values()):
             self._state(part)
+        for label, figures in stated.past.items():
+            self._state(figures, label)
         for given in (*stated.limit, *stated.planned):
             compiler.state(given)
         for control in source.controls:
@@ -124,14 +126,14 @@ class InventorySheets:
         """The known part of a total, with any `more` lines, as an expression. Empty if it has no terms."""
         compiler = self._compiler
         terms = [(compiler.term(pounds := extra.to(f"lb/{total.period}")), pounds.value) for extra in total.extras]
-        for line, weight in (*total.parts, *more):
-            source, amount = line.step.source, line.pounds(total.basis, total.period)
+        for line, basis, weight in (*total.parts, *more):
+            source, amount = line.step.source, line.pounds(basis, total.period)
             if amount is None:
                 if not total.missing:
-                    rate = line.rates[total.basis].formula
+                    rate = line.rates[basis].formula
                     self.branches.append((source.id, Branch(rate, constant(0, rate.unit), False)))
                 continue
-            text = str(self._cell(line, total.basis, total.period))
+            text = str(self._cell(line, basis, total.period))
             if weight:
                 text, amount = f"{text}*{compiler.term(weight)}", amount * weight.value
             if total.per_unit:

@@ -10,8 +10,8 @@ from airpermit.appendix.workbook.sheet import Content, Field, Heading, Live, Ref
 from airpermit.determination import Comparison, Determination, Logic
 from airpermit.digest import OUTCOMES
 from airpermit.figures import EXACT_DIGITS
-from airpermit.inventory import Total
 from airpermit.result import Result
+from airpermit.total import Total
 
 _FIELDS = [
     Field("Rule", 18),
@@ -32,13 +32,13 @@ _YES, _NO, _NOT_APPLICABLE, _OPEN = (f'"{words}"' for words in OUTCOMES.values()
 
 
 def _rounded(cell: str, digits: int) -> str:
-    return f"ROUND({cell},{digits - 1}-INT(LOG10({cell})))"
+    return f"ROUND({cell},{digits - 1}-INT(LOG10(ABS({cell}))))"
 
 
 def _as_compared(cell: str, digits: int | None) -> str:
     """The same two roundings as a run makes: away from binary noise, then as the rule says."""
     clean = _rounded(cell, EXACT_DIGITS)
-    return f"IF({cell}>0,{f'ROUND({clean},{digits - 1}-INT(LOG10({cell})))' if digits else clean},0)"
+    return f"IF({cell}<>0,{f'ROUND({clean},{digits - 1}-INT(LOG10(ABS({cell}))))' if digits else clean},0)"
 
 
 class VerdictSheets:
@@ -89,7 +89,7 @@ class VerdictSheets:
         else:
             outcome = self._fixed(answer, place)
         subject = subject_of(answer, self._result) if answer.pollutant or found else unnamed
-        basis = found.measure.basis if found and isinstance(found.measure, Total) else ""
+        basis = found.measure.label if found and isinstance(found.measure, Total) else ""
         verdict = Live(f'IF({BROKEN}>0,"{RUN_AGAIN}",{outcome})', OUTCOMES[answer.outcome])
         return [answer.rule, answer.source or "Project", subject, basis, *figures, verdict, answer.citation]
 

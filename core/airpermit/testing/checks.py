@@ -1,0 +1,98 @@
+"""What every plugin must get right."""
+
+import tomllib
+from collections.abc import Iterator
+from importlib.util import find_spec
+from itertools import pairwise
+from pathlib import Path
+
+from airpermit.appendix.formats import ENDINGS, Options, renderer_for
+from airpermit.catalog import Catalog, entry_plugins
+from airpermit.cited import DataFile
+from airpermit.errors import AirpermitError, suggest
+from airpermit.figures import exact
+from airpermit.formula import Input
+from airpermit.model import BASES, PERIODS
+from airpermit.result import Result
+from airpermit.testing import probe
+
+
+def conformance(plugin: str) -> list[str]:
+    """A sentence for each fault of an installed plugin, named as in its entry point. Empty if it has none."""
+    try:
+        plugins = {each[0]: each for each in entry_plugins()}
+        if plugin not in plugins:
+            return [f'No plugin "{plugin}" is installed. {suggest(plugin, plugins)}']
+        Catalog(plugins.values())
+    except AirpermitError as error:
+        return [str(error)]
+    return faults_of(*plugins[plugin])
+
+
+def faults_of(name: str, version: str, module: object) -> list[str]:
+    """The same for a module, which is checked with no other plugin beside it."""
+    found: list[str] = []
+    try:
+        catalog = Catalog([(name, version, module), ("probe", "", probe)])
+        own = catalog.plugins[0]
+        for id in own.source_types:
+            found += _data(catalog.source_types[id].data)
+            found += (f'Source type "{id}": {fault}' for fault in _source_type(catalog, id))
+        for id in own.jurisdictions:
+            found += _data(catalog.jurisdictions[id].data)
+            found += (f'Jurisdiction "{id}": {fault}' for fault in _jurisdiction(catalog, id))
+    except AirpermitError as error:
+        found.append(str(error))
+    return list(dict.fromkeys(found))
+
+
+def _data(paths: tuple[Path, ...]) -> Iterator[str]:
+    """Every value has a unit, a citation and a date."""
+    for file in map(DataFile, paths):
+        for name in file:
+            try:
+                for key in file[name]:
+                    file[name].input(key)
+            except AirpermitError as error:
+                yield str(error)
+
+
+def _source_type(catalog: Catalog, id: str) -> Iterator[str]:
+    try:
+        sources = tomllib.loads(catalog.source_types[id].starter)["source"]
+    except (ValueError, KeyError):
+        yield "it needs a starter: a [[source]] table that runs as it stands."
+        return
+    result = probe.run_project(catalog, sources)
+    lines = [line for source in result.inventory.sources for step in source.steps for line in step.lines.values()]
+    if not lines:
+        yield "its starter emits nothing."
+    for line in lines:
+        if not any(isinstance(node, Input) for node in line.rates["uncontrolled"].formula.walk()):
+            yield f"the {line.pollutant} factor is a bare number. Take it from cited data, or from a field."
+        figures = [[line.pounds(basis, period) for period in PERIODS] for basis in BASES]
+        by_period = [[each for each in row if each is not None] for row in figures]
+        by_basis = [[each for each in column[::-1] if each is not None] for column in zip(*figures, strict=True)]
+        for series, order in ((by_period, "hour <= day <= year"), (by_basis, "planned <= potential <= uncontrolled")):
+            if any(not 0 <= exact(low) <= exact(high) for each in series for low, high in pairwise(each)):
+                yield f"{line.pollutant} does not keep 0 <= {order}."
+    yield from _renders(catalog, result)
+
+
+def _jurisdiction(catalog: Catalog, id: str) -> Iterator[str]:
+    for rule in catalog.rules_of(id):
+        for name in (name for name in ("title", "citation", "description") if not getattr(rule, name)):
+            yield f"{rule.id} has no {name}."
+    yield from probe.thresholds(catalog, id)
+    yield from _renders(
+        catalog, probe.emitting(catalog, id, dict.fromkeys(("PM", "NOx", "VOC"), "1000 ton"), "new_source")
+    )
+
+
+def _renders(catalog: Catalog, result: Result) -> Iterator[str]:
+    options = Options(catalog.template_folders, None, None)
+    for ending in (ending for ending in ENDINGS if ending != ".pdf" or find_spec("typst")):
+        try:
+            renderer_for(Path(f"appendix{ending}"), options)(result, options)
+        except Exception as error:
+            yield f"the {ending} appendix fails: {error}"

@@ -1,0 +1,81 @@
+"""Worked examples: a project file with [[expect]] tables."""
+
+import os
+from math import isclose
+
+import attrs
+
+from airpermit.catalog import installed
+from airpermit.converter import Reader
+from airpermit.determination import Outcome
+from airpermit.errors import Fault, InputError, ProjectError
+from airpermit.fields import PollutantId, proportion, quantity, setting
+from airpermit.figures import show
+from airpermit.formula import Input
+from airpermit.model import PERIODS, Basis
+from airpermit.reading import read_toml
+from airpermit.result import Result, run
+
+_TOLERANCE = 1e-3
+
+
+@attrs.frozen(kw_only=True)
+class Expectation:
+    reference: str = setting("Where the expected result comes from")
+    pollutant: PollutantId | None = setting("Pollutant", default=None)
+    source: str | None = setting("Source", default=None)
+    basis: Basis = setting("Basis", default="planned")
+    value: Input | None = quantity("Emissions", "lb/yr", "lb/day", "lb/hr", default=None)
+    tolerance: Input | None = proportion("Tolerance", default=None)
+    rule: str | None = setting("Rule", default=None)
+    outcome: Outcome | None = setting("Outcome", default=None)
+
+    def __attrs_post_init__(self) -> None:
+        if (
+            bool(self.value) == bool(self.rule)
+            or bool(self.rule) != bool(self.outcome)
+            or not (self.rule or self.pollutant)
+        ):
+            raise InputError("needs a pollutant and its value, or else a rule and its outcome.")
+
+
+def check_example(path: str | os.PathLike[str]) -> list[str]:
+    """A sentence for each expectation that does not hold. Raises ProjectError if the file has faults."""
+    file = read_toml(os.fspath(path))
+    tables = file.raw.pop("expect", None)
+    if not isinstance(tables, list) or not tables:
+        raise ProjectError(file.path, [Fault(None, "expect", "is missing. Add an [[expect]] table.")])
+    result, faults = run(file, installed()), list[tuple[str, str]]()
+    reader = Reader(result.project.pollutants)
+    read = [reader.read(table, Expectation, f"expect[{number}]", faults) for number, table in enumerate(tables, 1)]
+    if faults:
+        raise ProjectError(file.path, [Fault(None, *fault) for fault in faults])
+    found = ((number, each, _found(result, each)) for number, each in enumerate(read, 1) if each)
+    return [
+        f"{file.path}: expect[{number}]: {each.rule or each.pollutant} is {text}, "
+        f"not {each.outcome or each.value} ({each.reference})."
+        for number, each, text in found
+        if text
+    ]
+
+
+def _found(result: Result, expected: Expectation) -> str:
+    """What was found in place of the expected result, or nothing if they agree."""
+    sources = [source for source in result.inventory.sources if expected.source in (None, source.id)]
+    if not sources:
+        return f'from no source "{expected.source}"'
+    if expected.rule:
+        try:
+            outcome = result.answer(expected.rule, expected.pollutant, expected.source).outcome
+        except KeyError:
+            return "not answered"
+        return "" if outcome == expected.outcome else outcome
+    assert expected.value
+    assert expected.pollutant
+    unit = expected.value.unit
+    period = next(period for period in PERIODS if unit.fits(f"lb/{period}"))
+    value = result.inventory.total(expected.pollutant, expected.basis, period, sources=sources).value(unit.text)
+    if value is None:
+        return "unknown"
+    tolerance = expected.tolerance.to("").value if expected.tolerance else _TOLERANCE
+    return "" if isclose(value, expected.value.value, rel_tol=tolerance) else f"{show(value, 6, trim=True)} {unit}"

@@ -1,0 +1,35 @@
+"""What Title V and nonattainment review share: the site's areas, and when fugitives count."""
+
+from collections.abc import Callable, Iterable, Iterator
+from typing import get_args
+
+from airpermit.plugin import STATIONARY, Determination, Release, Reliance, RuleContext, gravest
+from airpermit_federal.settings import Area
+
+_AREAS = "site.federal.nonattainment (the site's nonattainment areas, or [] for none)"
+_CATEGORY = "site.listed_category (whether its fugitives count)"
+_UNLISTED = Reliance(None, "assumption", "the source is not in a listed category")
+
+
+def in_each_area(context: RuleContext, tests: Callable[[str], Iterable[Determination]]) -> Iterator[Determination]:
+    """The tests of each area that the site is in. If that is not known, those of every area, as possibilities."""
+    stated = context.settings.nonattainment
+    for area in get_args(Area) if stated is None else stated:
+        yield from (row.only_if(context.needs(_AREAS)) if stated is None else row for row in tests(area))
+
+
+def by_category(context: RuleContext, test: Callable[[tuple[Release, ...]], Determination]) -> Determination:
+    """A test of the releases that count. Fugitives do in a listed category."""
+    if context.site.listed_category or context.regulated_by_1980:
+        return test(STATIONARY)
+    if context.site.listed_category is False:
+        return test(("stack",)).amend(relies_on=[_UNLISTED])
+    return gravest([test(STATIONARY).only_if(context.needs(_CATEGORY)), test(("stack",))])
+
+
+def folded(tests: Iterable[Determination]) -> list[Determination]:
+    """The gravest test of each pollutant."""
+    groups: dict[str | None, list[Determination]] = {}
+    for test in tests:
+        groups.setdefault(test.pollutant, []).append(test)
+    return [gravest(group) if len(group) > 1 else group[0] for group in groups.values()]

@@ -1,0 +1,59 @@
+"""Major new source review in nonattainment areas."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from airpermit.plugin import Determination, Release, Rule, RuleContext, gravest
+from airpermit_federal import NONATTAINMENT
+from airpermit_federal.areas import by_category, folded, in_each_area
+
+_EXISTING = "site.federal.existing_major (the pollutants for which the source is major before the project)"
+
+
+def _test(context: RuleContext, area: str, id: str) -> Determination:
+    subject = f"{context.inventory.pollutants.label(id)} ({area.replace('_', ', ')})"
+    major, rates = NONATTAINMENT[f"major_{area}"], NONATTAINMENT[NONATTAINMENT[f"major_{area}"].get("rates", "rates")]
+
+    def by_itself(releases: tuple[Release, ...]) -> Determination:
+        total = context.increase(id, existing="potential", releases=releases)
+        return context.compare(total, major.threshold(id), pollutant=id, subject=subject)
+
+    existing = context.settings.existing_major if context.project.action == "modification" else ()
+    if existing is not None and id not in existing:
+        return by_category(context, by_itself)
+    total = context.increase(id, decreases=True, less_growth=True)
+    if id in rates:
+        row = context.compare(total, rates.threshold(id), pollutant=id, subject=subject)
+    elif total.empty:
+        return by_category(context, by_itself)
+    else:
+        row = context.needs(f"the state's significant rate for {subject}", pollutant=id)
+    return row if existing else gravest([row.only_if(context.needs(_EXISTING)), by_category(context, by_itself)])
+
+
+def _tests(context: RuleContext, area: str) -> Iterator[Determination]:
+    return (_test(context, area, id) for id in NONATTAINMENT[f"major_{area}"])
+
+
+def _decide(context: RuleContext) -> list[Determination]:
+    areas = context.settings.nonattainment
+    if areas == ():
+        return [context.answer("not_applicable", "The site is in no nonattainment area.")]
+    rows = folded(in_each_area(context, partial(_tests, context)))
+    where = "any kind of nonattainment area" if areas is None else "the site's nonattainment areas"
+    return [context.overall(rows, clear=f"The project is below the thresholds of {where}."), *rows]
+
+
+NNSR = Rule(
+    id="federal.nnsr",
+    title="Nonattainment new source review",
+    citation="40 CFR 51.165(a)(1)",
+    requirement="Nonattainment permit before construction, with the lowest achievable rate and offsets",
+    description=(
+        "Each nonattainment pollutant and precursor is tested by itself. A new source, or a change at a source that is "
+        "minor for it, is held against the major source threshold, with fugitives in the listed categories. A change "
+        "at a source that is major for it is held against the significant rate. Netting is not credited, since each "
+        "state sets its period. A state's plan may have lower thresholds."
+    ),
+    decide=_decide,
+)

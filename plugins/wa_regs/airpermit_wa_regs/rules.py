@@ -1,0 +1,16 @@
+"""The state's rules, in the order in which they are decided."""
+
+from airpermit_wa_regs import comment, emergency, ghg, nonroad, nsr, toxics
+
+RULES = (
+    nsr.NSR,
+    toxics.DE_MINIMIS,
+    toxics.TBACT,
+    toxics.SQER,
+    nsr.PLANNED,
+    comment.COMMENT,
+    emergency.EMERGENCY,
+    nonroad.NONROAD,
+    ghg.GHG,
+    ghg.CAP_AND_INVEST,
+)
