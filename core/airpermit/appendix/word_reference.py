@@ -24,7 +24,8 @@ def blank(reference: Path | None) -> Any:
     else:
         file = docx.Document()
         page = file.sections[0]
-        page.left_margin = page.right_margin = page.top_margin = page.bottom_margin = Inches(1)
+        page.left_margin = page.right_margin = Inches(1)
+        page.top_margin = page.bottom_margin = Inches(0.85)
         for mode in file.settings.element.xpath("w:compat/w:compatSetting[@w:name='compatibilityMode']"):
             mode.set(qn("w:val"), "15")
     _keep_the_last_section(file)
