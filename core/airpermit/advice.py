@@ -5,7 +5,8 @@ from itertools import combinations
 
 from airpermit.completeness import SIZES, parts_of
 from airpermit.emissions import PERIOD_NAMES, SourceResult, StepResult
-from airpermit.formula import Formula, Input, add
+from airpermit.figures import is_above
+from airpermit.formula import Formula, Input
 from airpermit.model import BASES, PERIODS, Control
 from airpermit.pollutants import Pollutants
 from airpermit.wording import listed
@@ -48,8 +49,9 @@ def doubtful_inputs(source: SourceResult) -> list[Input]:
     formulas: list[Formula | None] = [*source.operation.potential.values(), *source.operation.planned.values()]
     for step in source.steps:
         formulas.append(step.step.annual_credit)
-        formulas += (rate.formula for line in step.lines.values() for rate in line.rates.values())
-    return list(dict.fromkeys(doubt for formula in formulas if formula for doubt in formula.doubts))
+    doubts = [doubt for formula in formulas if formula for doubt in formula.doubts]
+    doubts += [doubt for step in source.steps for line in step.lines.values() for doubt in line.doubts]
+    return list(dict.fromkeys(doubts))
 
 
 def _on_data(source: SourceResult) -> Iterator[str]:
@@ -67,19 +69,18 @@ def _on_data(source: SourceResult) -> Iterator[str]:
 def _on_step(step: StepResult, pollutants: Pollutants) -> Iterator[str]:
     lines = step.lines
     for whole, part in combinations((lines[size] for size in SIZES if size in lines), 2):
-        if any(part.rates[basis].formula.exceeds(whole.rates[basis].formula) for basis in BASES):
+        if any(is_above(part.values[basis], whole.values[basis]) for basis in BASES):
             yield (
                 f"{part.pollutant} exceeds {whole.pollutant}, of which it is a part, so totals take it as "
                 f"{whole.pollutant} too. Check the factors and controls."
             )
-    if "VOC" in lines and (organics := parts_of("VOC", lines, pollutants)):
-        rates = [lines[id].rates["uncontrolled"].formula for id in organics]
-        if add(rates).exceeds(lines["VOC"].rates["uncontrolled"].formula):
-            yield "The organic compounds add up to more than VOC, of which they are a part. Check the VOC factor."
+    organics = [lines[id].values["uncontrolled"] for id in parts_of("VOC", lines, pollutants)]
+    if "VOC" in lines and is_above(sum(organics), lines["VOC"].values["uncontrolled"]):
+        yield "The organic compounds add up to more than VOC, of which they are a part. Check the VOC factor."
     if "CO2e" in lines and "CO2" in lines:
         yield "Both CO2e and CO2 are given, and CO2e totals add the two. Keep one."
     for id in lines.keys() & step.recipe.shares.keys() & set(SIZES):
-        controls = lines[id].rates["planned"].controls
+        controls = lines[id].controls["planned"]
         if len({id in control.pollutants for control in controls if control.pollutants}) > 1:
             yield (
                 f"{id} takes its own control and that of a larger size in series. "

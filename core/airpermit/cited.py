@@ -33,6 +33,7 @@ class DataTable:
         self._place = f"{path.name}, table {name}"
         self._content = content
         self._inputs: dict[tuple[str, str, str], Input] = {}
+        self._factors: dict[tuple[object, tuple[str, ...]], dict[str, Input]] = {}
         missing = [key for key in ("citation", "document", "edition", "effective") if not content.get(key)]
         if missing or not isinstance(content["effective"], date):
             raise PluginError(f"{self._place}: needs {', '.join(missing) or 'a date as effective'}.")
@@ -73,7 +74,12 @@ class DataTable:
 
     def factors(self, label: Callable[[str], str], *ids: str) -> dict[str, Input]:
         """The values for some pollutant ids, or all the table's, each labelled as that pollutant's factor."""
-        return {id: self.input(id, "EF", f"{label(id)} factor") for id in ids or self if id in self}
+        if (label, ids) not in self._factors:
+            found = {id: self.input(id, "EF", f"{label(id)} factor") for id in ids or self if id in self}
+            self._factors = {key: each for key, each in self._factors.items() if key[0] == label} | {
+                (label, ids): found
+            }
+        return dict(self._factors[label, ids])
 
     def out_of_range(self, key: str, given: Formula) -> list[str]:
         """A warning if `given` lies outside the values `<key>_min` to `<key>_max`."""

@@ -109,7 +109,7 @@ def _check(args: argparse.Namespace) -> int:
         if args.format != "json":
             _warn(result)
     failing = {"triggered", args.fail_on} if args.fail_on else set()
-    met = any(row.overall and row.outcome in failing for result in results for row in result.determinations)
+    met = any(row.outcome in failing for result in results for row in result.answers)
     return status or (FAILED_ON if met else DONE)
 
 

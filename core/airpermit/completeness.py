@@ -1,6 +1,7 @@
 """What a step's factors leave unsaid. Unknown is not zero."""
 
 from collections.abc import Collection, Iterator
+from functools import lru_cache
 
 from airpermit.calculation import Step
 from airpermit.emissions import Gap
@@ -17,11 +18,15 @@ _TOXIC_PARTS = {"NOx": "NO2", "7440-47-3": "18540-29-9"}
 
 def parts_of(whole: str, emitted: Collection[str], pollutants: Pollutants) -> list[str]:
     """The emitted substances that count as "VOC" or as "PM", leaving out members of an emitted group."""
+    return list(_parts(whole, tuple(emitted), pollutants))
 
+
+@lru_cache(maxsize=1024)
+def _parts(whole: str, emitted: tuple[str, ...], pollutants: Pollutants) -> tuple[str, ...]:
     def counts(id: str) -> bool:
         return id in emitted and (pollutants[id].voc if whole == "VOC" else pollutants[id].particulate)
 
-    return [id for id in emitted if counts(id) and not any(map(counts, pollutants.ancestors(id)))]
+    return tuple(id for id in emitted if counts(id) and not any(map(counts, pollutants.ancestors(id))))
 
 
 def add_wholes(recipe: Recipe, pollutants: Pollutants) -> list[str]:
@@ -46,6 +51,7 @@ def gaps_of(step: Step, release: Release, emitted: Collection[str], pollutants: 
             yield Gap(size, larger)
     # No rule tests the toxics of a mobile release.
     for whole, part in _TOXIC_PARTS.items() if release != "mobile" else ():
-        settled = (*emitted, *step.not_detected)
-        if whole in emitted and not any(id == part or part in pollutants.ancestors(id) for id in settled):
+        if whole not in emitted or part in emitted or part in step.not_detected:
+            continue
+        if not any(part in pollutants.ancestors(id) for id in emitted):
             yield Gap(part, whole)

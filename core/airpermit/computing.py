@@ -10,7 +10,7 @@ from airpermit.emissions import Line, Notice, SourceResult, StepResult
 from airpermit.errors import Fault, InputError
 from airpermit.formula import Branch, recording
 from airpermit.inventory import Inventory
-from airpermit.model import BASES, Control, Entry, Project
+from airpermit.model import Control, Entry, Project
 from airpermit.operation import operate
 from airpermit.overrides import malformed_factors, recipe_of, stated_values, unknown_steps, unusable_shares
 from airpermit.rates import StepRates, controls_of
@@ -68,10 +68,10 @@ def _compute_source(
     used: set[Control] = set()
     for step, recipe in zip(calculation.steps, recipes, strict=True):
         messages += add_wholes(recipe, pollutants)
-        computed = StepResult(result, step, recipe)
         rates = StepRates(step, recipe, controls, activity, pollutants)
-        for id in pollutants.ordered([*recipe.factors, *recipe.shares]):
-            computed.lines[id] = Line(computed, id, {basis: rates.rate(id, basis) for basis in BASES})
+        computed = StepResult(result, step, recipe, rates)
+        lines = {id: Line(computed, id) for id in (*recipe.factors, *recipe.shares)}
+        computed.lines = {id: lines[id] for id in pollutants.ordered(lines)}
         computed.gaps += gaps_of(step, computed.release, computed.lines, pollutants)
         result.steps.append(computed)
         used |= rates.used

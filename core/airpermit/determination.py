@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 
 from airpermit.cited import Threshold
 from airpermit.emissions import Reliance
-from airpermit.figures import exact, round_significant, show, show_beside, show_given
+from airpermit.figures import exact, is_above, round_significant, show, show_beside, show_given
 from airpermit.formula import Formula
 from airpermit.total import Total
 
@@ -30,7 +30,7 @@ class Comparison:
         #: The same, rounded if the rule says so.
         self.value = self._rounded(known)
         #: The most that the measure could be, in the same terms. None if nothing bounds it.
-        self.at_most = None if most is None else self._rounded(most)
+        self.at_most = None if most is None else self.value if most == known else self._rounded(most)
         self.outcome: Outcome = "not_triggered"
         if self._meets(self.value):
             self.outcome = "triggered"
@@ -42,8 +42,8 @@ class Comparison:
         return float(round_significant(value, digits) if digits else exact(value))
 
     def _meets(self, value: float) -> bool:
-        level = exact(self.threshold.level.value)
-        return exact(value) >= level if self.threshold.operator == ">=" else exact(value) > level
+        level = self.threshold.level.value
+        return not is_above(level, value) if self.threshold.operator == ">=" else is_above(value, level)
 
     @property
     def shown(self) -> str:
@@ -108,7 +108,8 @@ class Determination(NamedTuple):
 
     def amend(self, *, reason: str = "", note: str = "", relies_on: Iterable[Reliance] = ()) -> "Determination":
         """A copy with another reason, a further sentence or further conditions."""
-        conditions = tuple(dict.fromkeys([*self.relies_on, *relies_on]))
+        more = tuple(relies_on)
+        conditions = tuple(dict.fromkeys(self.relies_on + more)) if more else self.relies_on
         return self._replace(reason=f"{reason or self.reason} {note}".strip(), relies_on=conditions)
 
     def as_overall(self) -> "Determination":

@@ -34,7 +34,7 @@ class Answers(NamedTuple):
 def answers(result: Result) -> Answers:
     """Sort the overall answers."""
     found = Answers([], [], [], [], [])
-    overall = {row.rule: row for row in result.determinations if row.overall}
+    overall = {row.rule: row for row in result.answers}
     for rule in result.rules:
         row = overall[rule.id]
         by_outcome = {"triggered": found.required, "undetermined": found.undetermined}
@@ -71,7 +71,7 @@ def reliance_lines(reliances: Iterable[Reliance], most: int | None = None) -> li
 def all_reliances(result: Result) -> list[Reliance]:
     """What the overall answers rely on, in the order of the sources."""
     order = {source.id: index for index, source in enumerate(result.inventory.sources)}
-    found = (reliance for row in result.determinations if row.overall for reliance in row.relies_on)
+    found = (reliance for row in result.answers for reliance in row.relies_on)
     return sorted(found, key=lambda reliance: order.get(reliance.source or "", len(order)))
 
 

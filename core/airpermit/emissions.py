@@ -1,6 +1,7 @@
 """What each source emits: a line for every step and pollutant."""
 
 from collections.abc import Iterator, Mapping
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from airpermit.calculation import Calculation, SourceType, Step
@@ -8,7 +9,7 @@ from airpermit.formula import Branch, Formula, Input, binding_inputs
 from airpermit.model import BASES, Basis, Control, Entry, Period, Release
 from airpermit.operation import Amounts, Operation, at_least_a_day, caps_of
 from airpermit.overrides import Recipe
-from airpermit.rates import Rate
+from airpermit.rates import Rate, StepRates
 
 PERIOD_NAMES = {"hr": "worst hour", "day": "worst day", "yr": "year"}
 
@@ -77,28 +78,37 @@ class SourceResult:
         self.count_input = Input(self.count, "", "N", "Identical units")
         self.steps: list[StepResult] = []
         self.branches: list[Branch] = []
-        self._reliances: dict[tuple[bool, Period], tuple[Reliance, ...]] = {}
+        self._reliances: dict[object, tuple[Reliance, ...]] = {}
 
     def amounts(self, basis: Basis) -> Amounts:
         """The activity of one unit."""
         return self.operation.planned if basis == "planned" else self.operation.potential
 
-    def reliances(self, basis: Basis, period: Period) -> tuple[Reliance, ...]:
-        """The caps that bind the source's activity."""
-        key = (basis == "planned", period)
-        if key not in self._reliances:
-            amount, caps = self.amounts(basis)[period], caps_of(self.entry.source, self.calculation)
-            found = [
-                Reliance(self.id, caps[cap], f"{cap} {_CAP_WORDS[caps[cap]]}")
-                for cap in (binding_inputs(amount) if amount else ())
-                if cap in caps
-            ]
-            if basis != "planned" and self.operation.stands_in:
-                found.append(Reliance(self.id, "assumption", "planned operation taken as the potential"))
-            if self.calculation.utilization and key == (True, "yr"):
-                found.append(Reliance(self.id, "planned", f"{self.calculation.utilization} average load planned"))
-            self._reliances[key] = tuple(found)
-        return self._reliances[key]
+    def reliances(self, basis: Basis, period: Period, controls: tuple[Control, ...] = ()) -> tuple[Reliance, ...]:
+        """The caps that bind the source's activity, and some controls."""
+        key = (basis == "planned", period, controls)
+        if (known := self._reliances.get(key)) is not None:
+            return known
+        found = list(self.reliances(basis, period)) if controls else self._binding(basis, period)
+        found += (Reliance(self.id, "control", f"{each}{', enforceable' * each.enforceable}") for each in controls)
+        return self._reliances.setdefault(key, tuple(found))
+
+    @cached_property
+    def _caps(self) -> dict[Input, str]:
+        return caps_of(self.entry.source, self.calculation)
+
+    def _binding(self, basis: Basis, period: Period) -> list[Reliance]:
+        amount, caps = self.amounts(basis)[period], self._caps
+        found = [
+            Reliance(self.id, caps[cap], f"{cap} {_CAP_WORDS[caps[cap]]}")
+            for cap in (binding_inputs(amount) if amount and caps else ())
+            if cap in caps
+        ]
+        if basis != "planned" and self.operation.stands_in:
+            found.append(Reliance(self.id, "assumption", "planned operation taken as the potential"))
+        if self.calculation.utilization and (basis, period) == ("planned", "yr"):
+            found.append(Reliance(self.id, "planned", f"{self.calculation.utilization} average load planned"))
+        return found
 
 
 _CAP_WORDS = {"limit": "limit", "planned": "planned", "assumption": "assumed as the potential"}
@@ -107,8 +117,9 @@ _CAP_WORDS = {"limit": "limit", "planned": "planned", "assumption": "assumed as 
 class StepResult:
     """A calculated step."""
 
-    def __init__(self, source: SourceResult, step: Step, recipe: Recipe) -> None:
+    def __init__(self, source: SourceResult, step: Step, recipe: Recipe, rates: StepRates) -> None:
         self.source = source
+        self.rates = rates
         self.step = step
         self.recipe = recipe
         stated = source.entry.source
@@ -131,17 +142,25 @@ class StepResult:
 class Line:
     """One pollutant from one step."""
 
-    __slots__ = ("pollutant", "rates", "step")
+    __slots__ = ("_rates", "controls", "doubts", "pollutant", "step", "values")
 
-    def __init__(self, step: StepResult, pollutant: str, rates: Mapping[Basis, Rate]) -> None:
+    def __init__(self, step: StepResult, pollutant: str) -> None:
         self.step = step
         self.pollutant = pollutant
-        self.rates = rates
+        #: By basis: pounds per unit of activity, and the controls that this takes credit for.
+        self.values, self.controls, self.doubts = step.rates.figures(pollutant)
+        self._rates: Mapping[Basis, Rate] = {}
+
+    @property
+    def rates(self) -> Mapping[Basis, Rate]:
+        """The same with their formulas."""
+        self._rates = self._rates or {basis: self.step.rates.rate(self.pollutant, basis) for basis in BASES}
+        return self._rates
 
     def pounds(self, basis: Basis, period: Period) -> float | None:
         """Pounds per period from all the source's units. The same product as `formula`, without the tree."""
         amount = self.step.amounts[basis][period]
-        return None if amount is None else self.rates[basis].formula.value * amount.value * self.step.source.count
+        return None if amount is None else self.values[basis] * amount.value * self.step.source.count
 
     def formula(self, basis: Basis, period: Period) -> Formula | None:
         """The whole derivation of `pounds`."""

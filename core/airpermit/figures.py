@@ -16,6 +16,11 @@ def exact(value: float) -> Decimal:
     return Decimal(f"{value:.{EXACT_DIGITS}g}")
 
 
+def is_above(left: float, right: float) -> bool:
+    """Whether one exact decimal is above another. Only a near tie is worth the decimals."""
+    return left > right and (left - right > 1e-9 * abs(left) or exact(left) > exact(right))
+
+
 def round_significant(value: float, digits: int) -> Decimal:
     """Round to significant digits. A tie rounds up, which is the safe side of a threshold."""
     number = exact(value)

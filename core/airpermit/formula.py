@@ -11,7 +11,7 @@ from contextvars import ContextVar
 from datetime import date
 from typing import Any, NamedTuple
 
-from airpermit.figures import exact, show_given
+from airpermit.figures import is_above, show_given
 from airpermit.units import ZEROS, DimensionError, Unit
 from airpermit.units import unit as to_unit
 
@@ -56,7 +56,7 @@ class Formula:
 
     def to(self, unit: Unit | str) -> "Formula":
         """The same quantity in another unit."""
-        target = to_unit(unit)
+        target = unit if type(unit) is Unit else to_unit(unit)
         if target is self.unit:
             return self
         if target.dimension != self.unit.dimension:
@@ -126,7 +126,7 @@ class Formula:
 
     def exceeds(self, other: "Formula") -> bool:
         """The same as `>`, for a comparison on which no figure or verdict depends, such as a warning's."""
-        return exact(self.to(other.unit).value) > exact(other.value)
+        return is_above(self.value if self.unit is other.unit else self.to(other.unit).value, other.value)
 
     def _branch(self, other: "Formula") -> bool:
         result = self.exceeds(other)
@@ -176,7 +176,7 @@ class Named(Formula):
     __slots__ = ("name", "symbol")
 
     def __init__(self, formula: Formula, symbol: str, name: str) -> None:
-        super().__init__("named", (formula,), formula.value, formula.unit)
+        Formula.__init__(self, "named", (formula,), formula.value, formula.unit)
         self.symbol = symbol
         self.name = name
 
@@ -200,7 +200,7 @@ class Input(Formula):
         unconfirmed: bool = False,
         key: object = None,
     ) -> None:
-        super().__init__("input", (), value, to_unit(unit))
+        Formula.__init__(self, "input", (), value, to_unit(unit))
         #: The same for every copy of one stated figure, whatever its labels.
         self.key = key or self
         self.symbol = symbol
@@ -214,8 +214,13 @@ class Input(Formula):
 
     def replace(self, **changes: Any) -> "Input":
         """A copy with other labels."""
-        fields = {name: getattr(self, name) for name in ("value", "unit", *Input.__slots__)}
-        return Input(**fields | changes)
+        copy = Input(self.value, self.unit, self.symbol, self.name, key=self.key)
+        copy.citation, copy.rating, copy.note = self.citation, self.rating, self.note
+        copy.warning, copy.unconfirmed = self.warning, self.unconfirmed
+        for name, value in changes.items():
+            setattr(copy, name, value)
+        copy.doubts = (copy,) if copy.unconfirmed or copy.warning else ()
+        return copy
 
 
 ONE = Formula("constant", (), 1, NUMBER)
@@ -231,7 +236,7 @@ def _lift(operand: Formula | float) -> Formula:
 
 
 def _plain(operand: Formula | float) -> Formula:
-    formula = _lift(operand)
+    formula = operand if isinstance(operand, Formula) else constant(operand)
     return formula.to(NUMBER) if formula.unit in PROPORTIONS else formula
 
 
@@ -239,9 +244,11 @@ def _combine(op: str, operands: Iterable[Formula], reduce: Callable[[list[float]
     first, *rest = operands
     if not rest:
         return first
-    converted = (first, *(operand.to(first.unit) for operand in rest))
-    args = tuple(arg for operand in converted for arg in (operand.args if operand.op == op else (operand,)))
-    return Formula(op, args, reduce([arg.value for arg in args]), first.unit)
+    args: list[Formula] = []
+    for operand in (first, *rest):
+        converted = operand if operand.unit is first.unit else operand.to(first.unit)
+        args += converted.args if converted.op == op else (converted,)
+    return Formula(op, tuple(args), reduce([arg.value for arg in args]), first.unit)
 
 
 def add(operands: Iterable[Formula]) -> Formula:
@@ -277,5 +284,7 @@ def binding_inputs(formula: Formula) -> list[Input]:
         return [formula]
     args = formula.args
     if formula.op in ("min", "max"):
-        args = tuple(arg for arg in args if exact(arg.value) == exact(formula.value))
+        args = tuple(
+            arg for arg in args if not is_above(arg.value, formula.value) and not is_above(formula.value, arg.value)
+        )
     return list(dict.fromkeys(found for arg in args for found in binding_inputs(arg)))

@@ -1,16 +1,15 @@
 """The project's emissions, and totals over them."""
 
+from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from math import fsum
 
-from airpermit.emissions import PERIOD_NAMES, Emission, Gap, Line, SourceResult, StepResult
-from airpermit.formula import Branch, Formula, add
-from airpermit.model import BASES, Basis, Period, Release
+from airpermit.emissions import PERIOD_NAMES, Emission, Reliance, SourceResult, StepResult
+from airpermit.formula import Formula
+from airpermit.groups import Groups
+from airpermit.model import Basis, Period, Release
 from airpermit.pollutants import GHG, Pollutants
 from airpermit.total import Part, Total
-
-#: Published totals are rounded, so a group's own figure stands until its members exceed it by 1 %.
-_ROUNDING = 1.01
 
 
 class Inventory:
@@ -20,24 +19,15 @@ class Inventory:
         self.sources = tuple(sources)
         self.pollutants = pollutants
         self._steps = [step for source in self.sources for step in source.steps]
-        self._trees: dict[tuple[str, ...], dict[str, list[str]]] = {}
-        self._members = {step: self._tree(step) for step in self._steps}
+        self.groups = Groups(self._steps, pollutants)
+        self._selections: dict[object, _Selection] = {}
 
-    def _tree(self, step: StepResult) -> dict[str, list[str]]:
-        """The direct members of each pollutant and group that a step has to do with."""
-        ids = (*step.lines, *(gap.pollutant for gap in step.gaps))
-        if ids not in self._trees:
-            tree: dict[str, list[str]] = {id: [] for id in ids}
-            tree |= {group: [] for id in ids for group in sorted(self.pollutants.ancestors(id))}
-            for id in tree:
-                for group in self.pollutants[id].groups:
-                    tree[group].append(id)
-            self._trees[ids] = tree
-        return self._trees[ids]
-
-    def _select(self, sources: Iterable[SourceResult] | None, releases: Collection[Release] | None) -> list[StepResult]:
-        steps = self._steps if sources is None else [step for source in sources for step in source.steps]
-        return steps if releases is None else [step for step in steps if step.release in releases]
+    def _select(self, sources: Iterable[SourceResult] | None, releases: Collection[Release] | None) -> "_Selection":
+        key = (self.sources if sources is None else tuple(sources), releases and tuple(releases))
+        if not (found := self._selections.get(key)):
+            steps = [step for source in key[0] for step in source.steps if releases is None or step.release in releases]
+            found = self._selections[key] = _Selection(steps, self.groups)
+        return found
 
     def by_type(self) -> list[list[SourceResult]]:
         """The sources, grouped by their type."""
@@ -54,10 +44,7 @@ class Inventory:
         self, *, sources: Iterable[SourceResult] | None = None, releases: Collection[Release] | None = None
     ) -> list[str]:
         """The pollutants that are emitted, in known amounts or not, in the order of tables."""
-        ids: set[str] = set()
-        for step in self._select(sources, releases):
-            ids.update(step.lines, (gap.pollutant for gap in step.gaps))
-        return self.pollutants.ordered(ids)
+        return self.pollutants.ordered(self._select(sources, releases).emitted)
 
     def total(
         self,
@@ -75,59 +62,51 @@ class Inventory:
         A group is its own line or the sum of its members, whichever is larger at each step, and never
         both. Members in `without` are left out.
         """
+        selection, left_out = self._select(sources, releases), frozenset(without)
         weights = {pollutant: None} if isinstance(pollutant, str) else pollutant
-        parts, missing = [], []
+        key = (*weights.items(), basis, period, left_out, per_unit)
+        if key not in selection.totals:
+            selection.totals[key] = self._summed(selection, weights, basis, period, left_out, per_unit)
+        return selection.totals[key]
+
+    def _summed(
+        self,
+        selection: "_Selection",
+        weights: Mapping[str, Formula | None],
+        basis: Basis,
+        period: Period,
+        without: frozenset[str],
+        per_unit: bool,
+    ) -> Total:
+        parts: list[Part] = []
+        amounts: list[float] = []
+        missing: dict[str, None] = {}
         bounds: list[Part | None] = []
-        for step in self._select(sources, releases):
-            for id, weight in weights.items():
-                if id not in self._members[step]:
-                    continue
-                lines, gaps = self._gather(step, id, basis, without)
-                parts += [Part(line, basis, weight) for line in lines]
+        conditions: list[Reliance] = []
+        for id, weight in weights.items():
+            times = weight.value if weight else 1
+            for step in selection.steps_with.get(id, ()):
+                source, amount = step.source, step.amounts[basis][period]
+                ids, gaps = self.groups.terms(step, id, basis, without)
+                for each in ids:
+                    line = step.lines[each]
+                    parts.append(Part(line, basis, weight))
+                    if amount:
+                        amounts.append(line.values[basis] * amount.value * (1 if per_unit else source.count) * times)
+                    elif line.values[basis]:
+                        missing[f'the hours of "{source.id}", for its {PERIOD_NAMES[period]}'] = None
+                        bounds.append(None)
+                    conditions += source.reliances(basis, period, line.controls[basis])
                 for gap in gaps:
-                    missing.append(f'the {self.pollutants.label(gap.pollutant)} factor of "{step.source.id}"')
+                    missing[f'the {self.pollutants.label(gap.pollutant)} factor of "{source.id}"'] = None
                     bounds.append(Part(step.lines[gap.bound], basis, weight) if gap.bound else None)
-        amounts = [part.pounds(period, per_unit) for part in parts]
-        for part, amount in zip(parts, amounts, strict=True):
-            if amount is None and part.line.rates[basis].formula.value:
-                missing.append(f'the hours of "{part.line.step.source.id}", for its {PERIOD_NAMES[period]}')
-                bounds.append(None)
-        pounds = fsum(filter(None, amounts))
+                    if gap.bound:
+                        conditions += source.reliances(basis, period, step.lines[gap.bound].controls[basis])
+        pounds = fsum(amounts)
         extra = [bound and bound.pounds(period, per_unit) for bound in bounds]
         at_most = None if None in extra else pounds + fsum(filter(None, extra))
-        lacking, margins = tuple(dict.fromkeys(missing)), tuple(filter(None, bounds))
-        return Total(basis, period, pounds, at_most, lacking, tuple(parts), per_unit, margins=margins)
-
-    def _gather(
-        self, step: StepResult, id: str, basis: Basis, without: Collection[str]
-    ) -> tuple[list[Line], list[Gap]]:
-        lines, gaps = self._gather_members(step, id, basis, without)
-        if own := step.lines.get(id):
-            members = fsum(line.rates[basis].formula.value for line in lines)
-            return lines if members > own.rates[basis].formula.value * _ROUNDING else [own], []
-        return lines, [gap for gap in step.gaps if gap.pollutant == id] or gaps
-
-    def _gather_members(
-        self, step: StepResult, id: str, basis: Basis, without: Collection[str]
-    ) -> tuple[list[Line], list[Gap]]:
-        lines: dict[Line, None] = {}
-        gaps: dict[Gap, None] = {}
-        for member in self._members[step][id]:
-            if member not in without:
-                found = self._gather(step, member, basis, without)
-                lines.update(dict.fromkeys(found[0]))
-                gaps.update(dict.fromkeys(found[1]))
-        return list(lines), list(gaps)
-
-    def group_branches(self, source: SourceResult) -> Iterator[Branch]:
-        """Each choice that totals make between a group's own line and the sum of its members."""
-        for step in source.steps:
-            for id, own in step.lines.items():
-                for basis in BASES:
-                    if lines := self._gather_members(step, id, basis, ())[0]:
-                        members = add(line.rates[basis].formula for line in lines)
-                        allowed = own.rates[basis].formula * _ROUNDING
-                        yield Branch(members, allowed, members.exceeds(allowed))
+        margins, relied_on = tuple(filter(None, bounds)), tuple(dict.fromkeys(conditions))
+        return Total(basis, period, pounds, at_most, tuple(missing), tuple(parts), per_unit, (), margins, relied_on)
 
     def co2e(
         self,
@@ -147,3 +126,17 @@ class Inventory:
             if GHG in self.pollutants.ancestors(id) and id not in potentials and id not in without
         )
         return total._replace(missing=total.missing + unrated, at_most=None) if unrated else total
+
+
+class _Selection:
+    """Some steps, and the totals over them that have been asked for."""
+
+    def __init__(self, steps: list[StepResult], groups: Groups) -> None:
+        self.totals: dict[object, Total] = {}
+        self.emitted: set[str] = set()
+        self.steps_with: dict[str, list[StepResult]] = defaultdict(list)
+        for step in steps:
+            shape = groups.shapes[step]
+            self.emitted.update(shape.ids)
+            for id in shape.members:
+                self.steps_with[id].append(step)

@@ -125,6 +125,8 @@ class Measures:
             )
 
         chosen = self.inventory.sources if sources is None else sources
+        if self.project.action == "new_source":
+            return total(new, chosen)
         found = total(new, [source for source in chosen if not source.existing])
         name = self.inventory.pollutants.label(pollutant)
         for source in chosen:

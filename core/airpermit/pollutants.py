@@ -79,6 +79,7 @@ class Pollutants:
         self._by_id = dict(_built_in())
         self._ancestors: dict[str, frozenset[str]] = {}
         self._index: dict[str, str] = {}
+        self._place = cache(self._place_of)
         for pollutant in self._by_id.values():
             self._index.update(dict.fromkeys(self._keys(pollutant), pollutant.id))
         for pollutant in declared:
@@ -135,9 +136,9 @@ class Pollutants:
 
     def label(self, id: str) -> str:
         """What tables call a pollutant: its short id, or its name where the id is a CAS number."""
-        if id in self and (id[0].isdigit() or "-" in id):
-            return self[id].name
-        return self[self._index[id]].name if id not in self and id in self._index else id
+        if found := self._by_id.get(id):
+            return found.name if id[0].isdigit() or "-" in id else id
+        return self[self._index[id]].name if id in self._index else id
 
     @cached_property
     def _rank(self) -> dict[str, int]:
@@ -146,9 +147,10 @@ class Pollutants:
 
     def ordered(self, ids: Iterable[str]) -> list[str]:
         """Criteria pollutants, then greenhouse gases, then the rest by name."""
-        return sorted(
-            set(ids), key=lambda id: (self._rank.get(id, 0), self.label(id).lstrip("0123456789,'-").casefold(), id)
-        )
+        return sorted(set(ids), key=self._place)
+
+    def _place_of(self, id: str) -> tuple[int, str, str]:
+        return self._rank.get(id, 0), self.label(id).lstrip("0123456789,'-").casefold(), id
 
 
 @lru_cache(maxsize=8)

@@ -1,14 +1,15 @@
 """Emission rates of one step, per unit of the source's activity, before and after control."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from math import fsum
 from typing import NamedTuple
 
 import attrs
 
 from airpermit.calculation import Calculation, Factor, Step
 from airpermit.errors import InputError, PluginError, suggest
-from airpermit.formula import NUMBER, ONE, Formula, add, constant
-from airpermit.model import Basis, Control, Source
+from airpermit.formula import NUMBER, ONE, Formula, Input, add, constant
+from airpermit.model import BASES, Basis, Control, Source
 from airpermit.overrides import Recipe, measure_for
 from airpermit.pollutants import Pollutants
 from airpermit.units import Unit, unit
@@ -44,6 +45,18 @@ def _works(control: Control) -> bool:
     return not control.efficiency or control.efficiency > constant(0)
 
 
+class Figures(NamedTuple):
+    """What totals need of a pollutant's rates, without their formulas."""
+
+    values: Mapping[Basis, float]
+    controls: Mapping[Basis, tuple[Control, ...]]
+    #: The inputs behind them that are unconfirmed or carry a warning.
+    doubts: tuple[Input, ...]
+
+
+_NO_CONTROLS: Mapping[Basis, tuple[Control, ...]] = dict.fromkeys(BASES, ())
+
+
 class StepRates:
     """Applies a step's controls to its recipe.
 
@@ -64,6 +77,44 @@ class StepRates:
         self._built: dict[tuple[str, object], Rate] = {}
         #: The controls that act on something here, whatever their efficiency.
         self.used: set[Control] = set()
+        self._named = {id for control in self._controls for id in control.pollutants}
+        self._on_dust = any(not control.pollutants for control in self._controls)
+        self._plain: dict[str, Figures] = {}
+        self._measures: dict[Unit, tuple[Formula, float]] = {}
+
+    def figures(self, id: str) -> Figures:
+        """A pollutant's rates. Ask for parents first. Most meet no control, and need no formula until it is shown."""
+        if id not in self._named:
+            factor, shares = self._recipe.factors.get(id), self._recipe.shares.get(id, {})
+            if factor and not (self._on_dust and self._pollutants[id].particulate):
+                formula = factor.formula
+                measure, scale = self._measures.get(formula.unit) or self._measure(formula)
+                return self._uncontrolled(id, formula.value * measure.value * scale, formula.doubts + measure.doubts)
+            if shares and shares.keys() <= self._plain.keys():
+                parents = [(self._plain[parent], share) for parent, share in shares.items()]
+                value = fsum([parent.values["planned"] * (share.value * share.unit.size) for parent, share in parents])
+                doubts = tuple([doubt for parent, share in parents for doubt in parent.doubts + share.doubts])
+                return self._uncontrolled(id, value, doubts)
+        rates = {basis: self.rate(id, basis) for basis in BASES}
+        return Figures(
+            {basis: rate.formula.value for basis, rate in rates.items()},
+            {basis: rate.controls for basis, rate in rates.items()},
+            tuple([doubt for rate in rates.values() for doubt in rate.formula.doubts]),
+        )
+
+    def _uncontrolled(self, id: str, value: float, doubts: tuple[Input, ...]) -> Figures:
+        values: dict[Basis, float] = {"uncontrolled": value, "potential": value, "planned": value}
+        self._plain[id] = figures = Figures(values, _NO_CONTROLS, doubts)
+        return figures
+
+    def _measure(self, factor: Formula) -> tuple[Formula, float]:
+        """The measure that a factor is per, and the scale from their product to pounds per unit of activity."""
+        if factor.unit not in self._measures:
+            measure = measure_for(factor, self._step, self._activity)
+            if measure is None:
+                raise PluginError(f'step "{self._step.id}" has no activity for a factor in {factor.unit}.')
+            self._measures[factor.unit] = measure, (factor.unit * measure.unit).size / self._unit.size
+        return self._measures[factor.unit]
 
     def rate(self, id: str, basis: Basis, inherited: tuple[Control, ...] = ()) -> Rate:
         """A pollutant's rate. `inherited` holds the controls that name something derived from it."""
@@ -92,10 +143,7 @@ class StepRates:
         return Rate(formula.named(symbol, name), controls)
 
     def _per_activity(self, factor: Formula) -> Formula:
-        measure = measure_for(factor, self._step, self._activity)
-        if measure is None:
-            raise PluginError(f'step "{self._step.id}" has no activity for a factor in {factor.unit}.')
-        return (factor * measure).to(self._unit)
+        return (factor * self._measure(factor)[0]).to(self._unit)
 
     def _controlled(self, id: str, controls: tuple[Control, ...]) -> Rate:
         if (id, controls) not in self._built:

@@ -7,7 +7,7 @@ import attrs
 
 from airpermit.catalog import Catalog, PluginInfo
 from airpermit.computing import compute
-from airpermit.deciding import decide
+from airpermit.deciding import add_details, decide
 from airpermit.determination import Determination
 from airpermit.emissions import Emission, Notice
 from airpermit.errors import ProjectError
@@ -28,12 +28,23 @@ class Result:
     project: Project
     inventory: Inventory
     rules: tuple[Rule, ...]
-    determinations: tuple[Determination, ...]
     warnings: tuple[Notice, ...]
     #: What the rules used on the way.
     findings: Findings
     #: The plugins that had a part in the result.
     plugins: tuple[PluginInfo, ...]
+    _catalog: Catalog
+
+    @property
+    def answers(self) -> list[Determination]:
+        """Each rule's overall answer."""
+        return [rows[0] for rows in self.findings.determinations.values()]
+
+    @cached_property
+    def determinations(self) -> tuple[Determination, ...]:
+        """Every determination, rule by rule."""
+        add_details(self.project, self.inventory, self._catalog, self.findings)
+        return tuple(row for rows in self.findings.determinations.values() for row in rows)
 
     @cached_property
     def emissions(self) -> tuple[Emission, ...]:
@@ -43,7 +54,8 @@ class Result:
     def answer(self, rule: str, pollutant: str | None = None, source: str | None = None) -> Determination:
         """A rule's overall answer, or its answer for a pollutant or a source. KeyError if it gave none."""
         pollutants = self.project.pollutants
-        rows = [row for row in self.determinations if (row.rule, row.source) == (rule, source)]
+        found = self.determinations if source or pollutant else self.answers
+        rows = [row for row in found if (row.rule, row.source) == (rule, source)]
         if pollutant and all(row.pollutant != pollutant for row in rows):
             pollutant = pollutants.resolve(pollutant)
         for row in rows:
@@ -119,8 +131,8 @@ def run(file: Parsed, catalog: Catalog) -> Result:
         project,
         inventory,
         tuple(rule for id in jurisdictions for rule in catalog.jurisdictions[id].rules),
-        tuple(row for rows in findings.determinations.values() for row in rows),
         tuple(dict.fromkeys(findings.notices + notices)),
         findings,
         tuple(plugin for plugin in catalog.plugins if plugin.name in owners),
+        catalog,
     )

@@ -2,7 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
-from functools import cached_property
+from functools import cache, cached_property
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -34,6 +35,8 @@ class Rule:
     description: str
     #: Gives the determinations, among them exactly one overall answer.
     decide: Callable[["RuleContext"], Iterable[Determination]]
+    #: Gives further determinations, such as one for each source, only when they are asked for. It must not warn.
+    details: Callable[["RuleContext"], Iterable[Determination]] | None = None
 
 
 @attrs.frozen(kw_only=True, eq=False, slots=False)
@@ -150,22 +153,26 @@ class RuleContext(Measures):
         missing = comparison.missing if outcome == "undetermined" else ()
         subject = subject or self.inventory.pollutants.label(pollutant or "Total")
         reason = f"{subject}: {comparison}."
-        row = self.answer(
+        row = Determination(
+            self._rule.id,
+            source,
+            pollutant,
             outcome,
             f"{reason} Needs {listed(missing, 4)}." if missing else reason,
-            pollutant=pollutant,
-            source=source,
-            citation=level.citation.text if level.citation else "",
-            relies_on=measure.relies_on if isinstance(measure, Total) else (),
-            missing=missing,
-        )._replace(comparison=comparison, subject=subject)
+            level.citation.text if level.citation else self._rule.citation,
+            comparison,
+            measure.relies_on if isinstance(measure, Total) else (),
+            missing,
+            subject,
+        )
         self._findings.consulted[self._rule.id].append(row)
         return row
 
     def overall(self, rows: Iterable[Determination], *, clear: str, source: str | None = None) -> Determination:
         """Triggered if any row is, else undetermined if any is, else not triggered for the reason `clear`."""
         rows = list(rows)
-        relies_on = [reliance for row in rows for reliance in row.relies_on]
+        # Many rows share one total, and with it one tuple.
+        relies_on = chain.from_iterable({id(row.relies_on): row.relies_on for row in rows}.values())
         missing = [fact for row in rows for fact in row.missing]
         outcome: Outcome = "not_triggered"
         reason = clear
@@ -188,4 +195,9 @@ def _brief(row: Determination) -> str:
 
 
 def _settings(stated: Mapping[str, Any], id: str, cls: type | None) -> Any:
-    return stated.get(id) or (cls() if cls else None)
+    return stated.get(id) or (_defaults(cls) if cls else None)
+
+
+@cache
+def _defaults(cls: type) -> Any:
+    return cls()

@@ -9,11 +9,12 @@ from airpermit.formula import Formula, constant, minimum
 Caps = dict[str, list[Formula]]
 
 CALENDAR = {"hr/day": constant(24, "hr/day"), "day/yr": constant(365, "day/yr"), "hr/yr": constant(8760, "hr/yr")}
+_KINDS = {cap.unit.dimension: kind for kind, cap in CALENDAR.items()}
 
 
 def time_kind(cap: Formula) -> str | None:
     """The kind of a cap on time, or None for any other quantity. More than the calendar has is refused."""
-    kind = next((kind for kind in CALENDAR if cap.unit.fits(kind)), None)
+    kind = _KINDS.get(cap.unit.dimension)
     if kind and cap > CALENDAR[kind]:
         raise InputError(f"{cap} is more than the calendar has. Give at most {CALENDAR[kind]}.")
     return kind

@@ -1,10 +1,16 @@
 """A sum over the inventory."""
 
+from functools import cache
 from typing import NamedTuple
 
 from airpermit.emissions import Line, Reliance
 from airpermit.formula import Formula, add, constant
 from airpermit.model import Basis, Period
+
+
+@cache
+def _scale(period: Period, unit_text: str) -> float:
+    return constant(1, f"lb/{period}").to(unit_text).value
 
 
 class Part(NamedTuple):
@@ -40,6 +46,8 @@ class Total(NamedTuple):
     extras: tuple[Formula, ...] = ()
     #: The lines that `at_most` adds for what is unknown.
     margins: tuple[Part, ...] = ()
+    #: The caps and controls of its lines.
+    conditions: tuple[Reliance, ...] = ()
     assumptions: tuple[Reliance, ...] = ()
 
     @property
@@ -53,7 +61,7 @@ class Total(NamedTuple):
 
     def bounds(self, unit_text: str) -> tuple[float, float | None]:
         """The known part and the most that the whole could be, in a unit such as "ton/yr"."""
-        scale = constant(1, f"lb/{self.period}").to(unit_text).value
+        scale = _scale(self.period, unit_text)
         return self.pounds * scale, None if self.at_most is None else self.at_most * scale
 
     def plus(self, other: "Formula | Total") -> "Total":
@@ -68,6 +76,7 @@ class Total(NamedTuple):
             parts=self.parts + other.parts,
             extras=self.extras + other.extras,
             margins=self.margins + other.margins,
+            conditions=tuple(dict.fromkeys(self.conditions + other.conditions)),
             assumptions=self.assumptions + other.assumptions,
         )
 
@@ -95,11 +104,4 @@ class Total(NamedTuple):
     @property
     def relies_on(self) -> tuple[Reliance, ...]:
         """The caps and controls without which the total would be higher."""
-        found: list[Reliance] = []
-        for line, basis, _ in (*self.parts, *self.margins):
-            source = line.step.source
-            found += source.reliances(basis, self.period)
-            for control in line.rates[basis].controls:
-                enforceable = ", enforceable" if control.enforceable else ""
-                found.append(Reliance(source.id, "control", f"{control}{enforceable}"))
-        return tuple(dict.fromkeys([*found, *self.assumptions]))
+        return tuple(dict.fromkeys(self.conditions + self.assumptions)) if self.assumptions else self.conditions

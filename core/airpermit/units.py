@@ -10,7 +10,7 @@ Two distinctions go beyond physics, because mixing them up is a classic spreadsh
 
 import re
 import unicodedata
-from functools import cache
+from functools import cache, lru_cache
 
 from airpermit.errors import InputError
 
@@ -115,7 +115,7 @@ class Unit:
 
     def fits(self, other: "Unit | str") -> bool:
         """Whether a quantity in this unit converts to the other."""
-        return self.dimension == unit(other).dimension
+        return self.dimension == (other if isinstance(other, Unit) else _parse(other)).dimension
 
 
 def _collect(pairs: Powers) -> Powers:
@@ -177,6 +177,7 @@ _NUMBER = re.compile(r"[-+]?(?:[1-9]\d{0,2}(?:,\d{3})+|\d*)(?:\.\d*)?(?:[eE][-+]
 _LARGEST, _SMALLEST = 1e15, 1e-30
 
 
+@lru_cache(maxsize=4096)
 def parse_quantity(text: str) -> tuple[float, Unit]:
     """Split text such as `7,650 yd3/yr` into its number and its unit."""
     match = _QUANTITY.fullmatch(text.replace("−", "-").replace("\xa0", " ").strip())

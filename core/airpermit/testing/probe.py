@@ -44,9 +44,11 @@ def run_project(
     """A project of these sources, under one jurisdiction or none."""
     header = {"name": "Check", "rules_as_of": day, "jurisdictions": [rules] * bool(rules), "action": action}
     site = {"wind_speed": "10 mph", "other_potential": {}, "other_ghg": "0 ton/yr"}
-    return run(
+    result = run(
         Parsed("the test project", "", {"format": FORMAT, "project": header, "site": site, "source": sources}), catalog
     )
+    assert result.determinations or not rules  # Asking for them runs each rule's details too.
+    return result
 
 
 def emitting(catalog: Catalog, rules: str, masses: Mapping[str, str], action: str, day: date = date.max) -> Result:

@@ -24,6 +24,8 @@ def increase(
     per_unit: bool = False,
 ) -> Total:
     """A pollutant's increase. Where a new unit counts at its potential, a modified one counts as planned."""
+    if context.project.action == "new_source":
+        return context.total(id, basis, period, sources=sources, without=without, per_unit=per_unit)
     existing = [source for source in sources if source.existing]
     total = context.increase(
         id,

@@ -35,19 +35,22 @@ def _rows(context: RuleContext, sources: list[SourceResult], unit: str | None = 
     return [*rows, *unspeciated(context, sources, unit)]
 
 
-def _decide(context: RuleContext) -> Iterator[Determination]:
+def _units(context: RuleContext) -> Iterator[Determination]:
+    """The answers for one unit of each source."""
     scope = scope_of(context)
-    rows = _rows(context, scope.reviewed)
-    yield from rows
-    units = []
     for source in context.inventory.sources:
         if why := scope.left_out.get(source):
             yield context.answer("not_applicable", why.reason, source=source.id, citation=why.citation)
             continue
         own = _rows(context, [source], source.id)
-        units.append(context.overall(own, clear=_CLEAR_CHANGE if source.existing else _CLEAR, source=source.id))
-        yield units[-1]
+        yield context.overall(own, clear=_CLEAR_CHANGE if source.existing else _CLEAR, source=source.id)
         yield from (row for row in own if row.pollutant in DATA["levels"] or row.outcome != "not_triggered")
+
+
+def _decide(context: RuleContext) -> Iterator[Determination]:
+    scope = scope_of(context)
+    rows = _rows(context, scope.reviewed)
+    yield from rows
     modified = [source for source in scope.reviewed if source.existing]
     answer = scope.conclude(context, rows, _CLEAR_CHANGE if modified else _CLEAR)
     if modified and answer.outcome == "not_triggered":
@@ -55,7 +58,7 @@ def _decide(context: RuleContext) -> Iterator[Determination]:
             "The exemption of a modified unit rests on its planned emissions. An agency may take its potential "
             "instead, and raising a permit's limit always needs review (WAC 173-400-110(3))."
         )
-    if answer.outcome == "triggered" and all(unit.outcome == "not_triggered" for unit in units):
+    if answer.outcome == "triggered" and all(row.outcome.startswith("not_") for row in _units(context)):
         answer = answer.amend(
             note="Each unit alone is below every level, and the rule speaks of units: ask whether the agency sums them."
         )
@@ -83,6 +86,7 @@ NSR = Rule(
         "have rules of its own, which are not covered."
     ),
     decide=_decide,
+    details=_units,
 )
 
 PLANNED = Rule(

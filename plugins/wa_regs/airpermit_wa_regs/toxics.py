@@ -29,6 +29,11 @@ def _rows() -> dict[str, dict[str, str]]:
 
 
 @cache
+def _listed() -> frozenset[str]:
+    return frozenset(_rows())
+
+
+@cache
 def _threshold(id: str, table: str) -> Threshold:
     row = _rows()[id]
     pounds = row["sqer_lb" if table == "sqer" else "de_minimis_lb"]
@@ -43,7 +48,7 @@ def toxic_totals(
     emitted = inventory.emitted(sources=sources, releases=STATIONARY)
     reached = {id for each in emitted for id in (each, *inventory.pollutants.ancestors(each))}
     for id in inventory.pollutants.ordered(reached & rows.keys()):
-        without = () if id in DATA["de_minimis"].get("mixtures") else rows
+        without = () if id in DATA["de_minimis"].get("mixtures") else _listed()
         period = cast(Period, rows[id]["period"])
         total = increase(context, id, basis, sources, period, without=without, per_unit=per_unit)
         if total.parts or total.missing:

@@ -67,7 +67,7 @@ class InventorySheets:
                 compiler.owner = compiler.use = f"{source.id}, {step.step.id}" if several else source.id
                 self._add_lines(emissions, step.lines.values())
             compiler.owner = compiler.use = source.id
-            for branch in (*source.branches, *self._result.inventory.group_branches(source)):
+            for branch in (*source.branches, *self._result.inventory.groups.branches(source)):
                 # Compiled now, so that any new row lands among this source's.
                 compiler.expression(branch.left - branch.right)
                 self.branches.append((source.id, branch))
