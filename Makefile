@@ -18,7 +18,7 @@ lint: .venv/installed
 	$(BIN)/mypy --strict
 
 benchmark: .venv/installed
-	$(BIN)/python benchmarks/startup.py
+	$(BIN)/python benchmarks/speed.py
 
 .venv/installed: pyproject.toml
 	$(PYTHON) -m venv .venv

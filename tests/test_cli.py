@@ -7,7 +7,7 @@ import sys
 import pytest
 
 import airpermit
-from helpers import HANFORD, SAND_TOWER, custom, yearly
+from helpers import HANFORD, SAND_TOWER, custom, project_text, yearly
 
 
 def test_the_summary_fits_a_screen_and_leads_with_what_is_required(cli):
@@ -132,3 +132,23 @@ def test_check_imports_no_renderer():
         [sys.executable, "-c", code, "check", HANFORD], capture_output=True, text=True, check=True
     ).stdout
     assert not {"jinja2", "airpermit.appendix"} & set(out.splitlines()[-1].split())
+
+
+def test_many_projects_give_one_table(tmp_path):
+    for number in range(20):
+        (tmp_path / f"p{number:02}.toml").write_text(project_text(yearly("VOC", number), rules=["wa"]))
+    (tmp_path / "p07.toml").write_text("nonsense")
+    done = subprocess.run(
+        [sys.executable, "-m", "airpermit", "check", "*.toml"], capture_output=True, text=True, cwd=tmp_path
+    )
+    rows = [line.split() for line in done.stdout.splitlines() if line.startswith("p")]
+    assert [row[0] for row in rows] == [f"p{number:02}.toml" for number in range(20)]
+    assert [rows[number][2] for number in (1, 2, 7, 19)] == ["none", "wa.nsr", "INPUT,", "wa.nsr"]
+    assert (done.returncode, done.stderr.count("\n")) == (2, 1)
+
+
+def test_a_terminal_sees_progress(cli, monkeypatch):
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    status, out, err = cli("check", HANFORD, SAND_TOWER, "--format", "csv", "--fail-on", "triggered")
+    assert (status, out.count("lb_per_hr")) == (1, 1)
+    assert "Checked 2 of 2" in err

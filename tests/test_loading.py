@@ -1,7 +1,9 @@
+import re
+
 import pytest
 
 import airpermit
-from helpers import HANFORD, custom, engine, plant, pounds, project_text, road
+from helpers import HANFORD, custom, engine, plant, pounds, project_text, road, warned
 
 
 def test_every_fault_is_reported_in_one_run(refusal):
@@ -93,9 +95,9 @@ def test_refused(refusal, source, expected):
         (b"", "format: is missing"),
         (b"format = 1\n[source]\nid = 'x'", "double brackets"),
         (b"format = 1\npower = 48 bhp", "line 2"),
-        (b"format = 1\n# caf\xe9", "line 2 is not UTF-8"),
+        (b"format = 1\n# \xc2\xb5 caf\xe9", "line 2 is in an encoding"),
         (b"format = 1\nproject = 3\nsite = 4", "must be a table"),
-        (b"x = " + b"[" * 5000, "not valid TOML"),
+        (b"x = " + b"[" * 5000, "nested more than"),
     ],
     ids=range(8),
 )
@@ -127,3 +129,67 @@ def test_pm25_needs_no_quotes(tmp_path):
     text = project_text(custom({"PM2.5": "2 lb/hr"}, fractions={"PM2.5": {"Lead": "1 %"}}))
     path.write_text(text.replace('"PM2.5"', "PM2.5"))
     assert pounds(airpermit.check(path), "7439-92-1") == pytest.approx(0.02)
+
+
+TEXT = HANFORD.read_text(encoding="utf-8")
+SAVED = {
+    "windows": TEXT.replace("ug/kg", "µg/kg").replace("yd3/yr", "yd³/yr").encode("cp1252"),
+    "utf-16 with no mark": TEXT.encode("utf-16-le"),
+    "old line ends": TEXT.replace("\n", "\r").encode(),
+    "odd spaces": TEXT.replace(" ", "\xa0").replace('"diesel"', '" diesel\u200b "').encode(),
+    "capitals": re.sub(
+        r'(?m)^[\w.\[\]]+|"(wa|engine|unpaved_road|loading|central)"', lambda found: found[0].upper(), TEXT
+    ).encode(),
+    "words": TEXT.replace('"unpaved_road"', '"Unpaved road"').replace('"cement_silo"', '"Cement silo"').encode(),
+}
+
+
+@pytest.mark.parametrize("name", SAVED)
+def test_files_as_really_saved(tmp_path, hanford, name):
+    (tmp_path / "p.toml").write_bytes(SAVED[name])
+    result = airpermit.check(tmp_path / "p.toml")
+    assert (result.emissions, [row[:4] for row in result.answers]) == (
+        hanford.emissions,
+        [row[:4] for row in hanford.answers],
+    )
+    assert warned(result, "read as Windows-1252") == (name == "windows")
+
+
+def test_two_spellings_of_one_key(refusal):
+    assert "Power: is given twice" in refusal(engine(Power="9 hp"))
+
+
+@pytest.mark.parametrize(
+    ("source", "message"),
+    [
+        (
+            road(silt="0.06 %"),
+            "Silt content of 0.06 % is implausible: 0.3 % to 70 % is usual. As a fraction it would be 6 %.",
+        ),
+        (engine(fuel_use="50 gal/hr"), "far from the usual"),
+        (engine(power="100 MW"), "implausible"),
+        (engine(controls=[{"device": "Filter", "efficiency": "0.99 %"}]), "it would be 99 %"),
+    ],
+)
+def test_implausible_values_warn(check, source, message):
+    assert warned(check(source), message)
+
+
+@pytest.mark.parametrize(
+    ("limit", "most", "message"),
+    [
+        ("FILE_BYTES", 100, "is larger than"),
+        ("SOURCES", 5, "at most 5 are read"),
+        ("LIST_ITEMS", 2, "more than 2 entries"),
+        ("TEXT_CHARACTERS", 30, "is longer than"),
+    ],
+)
+def test_limits_of_size(cli, monkeypatch, limit, most, message):
+    monkeypatch.setattr(f"airpermit.sizes.{limit}", most)
+    assert message in cli("check", HANFORD)[2]
+
+
+@pytest.mark.parametrize("text", ["a." * 100_000 + "a = 1", "x = " + "[" * 30 + "]" * 30], ids=["keys", "lists"])
+def test_deep_nesting(cli, tmp_path, text):
+    (tmp_path / "p.toml").write_text(text)
+    assert "nested more than 20 deep" in cli("check", tmp_path / "p.toml")[2]

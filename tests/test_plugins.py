@@ -77,7 +77,11 @@ class Nothing:
     pass
 
 
-def module(calculate=lambda *_: Calculation(activity="hr", steps=()), decide=None, api_version=1, starter=STARTER):
+def answers(context):
+    return [context.answer("triggered", "Yes.")]
+
+
+def module(calculate=lambda *_: Calculation(activity="hr", steps=()), decide=answers, api_version=1, starter=STARTER):
     kind = SourceType(id="thing", title="Things", inputs=Nothing, calculate=calculate, starter=starter)
     rule = Rule(id="x.rule", title="", citation="", requirement="", description="", decide=decide)
 

@@ -37,6 +37,12 @@ def read(text):
         ("1.52E-03 lbs/hr", "lb/hr", 0.00152),
         ("2 lb/1000 gal", "lb/gal", 0.002),
         ("3 tpy", "lb/yr", 6000),
+        ("2 gph", "gal/hr", 2),
+        ("7 650 cu. yds. per year", "yd3/yr", 7650),
+        ("1 metric ton/yr", "kg/yr", 1000),
+        ("0.2 g/hp hr", "g/bhp-hr", 0.2),
+        ("2 lb/1,000 gallons", "lb/gal", 0.002),
+        ("212 °F", "K", 373.15),
     ],
 )
 def test_conversion(text, unit, value):
@@ -50,6 +56,9 @@ def test_conversion(text, unit, value):
         ("0,125 ton", "unclear number"),
         ("nan ton", "not a number"),
         ("1e400 ton", "beyond"),
+        ("1e-400 ton", "beyond"),
+        ("inf ton", "not a number"),
+        ("1" * 101, "too long"),
         ("1 gr/hr", "grains or grams"),
         ("1 MT/yr", "tonne"),
         ("1 MG/yr", "megagram"),

@@ -7,7 +7,19 @@ from airpermit.errors import AirpermitError, PluginError, ProjectError
 from airpermit.version import __version__
 
 if TYPE_CHECKING:
-    from airpermit.api import Determination, Emission, Result, check, explain, factors, init, plugins, report
+    from airpermit.api import (
+        Determination,
+        Emission,
+        Result,
+        check,
+        explain,
+        factors,
+        import_table,
+        init,
+        plugins,
+        report,
+        schema,
+    )
 
 __all__ = [
     "AirpermitError",
@@ -20,9 +32,11 @@ __all__ = [
     "check",
     "explain",
     "factors",
+    "import_table",
     "init",
     "plugins",
     "report",
+    "schema",
 ]
 
 

@@ -8,17 +8,29 @@ from typing import Any
 from airpermit.catalog import PluginInfo, installed
 from airpermit.determination import Determination
 from airpermit.emissions import Emission
-from airpermit.reading import read_toml
+from airpermit.loading import read_project_file
 from airpermit.result import Result, run
 
-__all__ = ["Determination", "Emission", "Result", "check", "explain", "factors", "init", "plugins", "report"]
+__all__ = [
+    "Determination",
+    "Emission",
+    "Result",
+    "check",
+    "explain",
+    "factors",
+    "import_table",
+    "init",
+    "plugins",
+    "report",
+    "schema",
+]
 
 StrPath = str | os.PathLike[str]
 
 
 def check(project: StrPath) -> Result:
     """Compute a project's emissions and decide its rules. Raises ProjectError with all of the file's faults."""
-    return run(read_toml(os.fspath(project)), installed())
+    return run(read_project_file(os.fspath(project), installed()), installed())
 
 
 def report(
@@ -51,12 +63,25 @@ def explain(
 
 
 def init(path: StrPath = "project.toml", *, types: Iterable[str] = (), jurisdictions: Iterable[str] = ()) -> Path:
-    """Write a commented project file with a source of each of `types`, or of every type. Never overwrites."""
-    from airpermit.files import write_new
-    from airpermit.starter import starter
+    """Write a commented project file, or a blank .xlsx workbook, for these types or for all. Never overwrites."""
+    from airpermit.starter import write_starter
 
-    write_new(Path(path), starter(installed(), list(types), list(jurisdictions)).encode())
+    write_starter(Path(path), installed(), list(types), list(jurisdictions))
     return Path(path)
+
+
+def import_table(table: StrPath, output: StrPath, *, jurisdictions: Iterable[str] = ()) -> Result:
+    """Write a .csv or .xlsx equipment list as a project file, and give its result. Never overwrites."""
+    from airpermit import importing
+
+    return importing.import_table(os.fspath(table), Path(output), list(jurisdictions), installed())
+
+
+def schema() -> dict[str, Any]:
+    """A JSON Schema of the project file, for the installed plugins."""
+    from airpermit import json_schema
+
+    return json_schema.schema(installed())
 
 
 def factors(query: str) -> list[dict[str, Any]]:

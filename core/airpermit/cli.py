@@ -5,7 +5,7 @@ import io
 import json
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from airpermit import api
@@ -62,10 +62,20 @@ def build_parser() -> argparse.ArgumentParser:
     explain.add_argument("--pollutant", metavar="ID", help="the working for this pollutant: an id, name or CAS number")
     explain.add_argument("--rule", metavar="ID", help="this rule's comparisons, such as wa.nsr")
 
-    init = command(_init, "init", "write a commented project file to start from")
-    init.add_argument("path", nargs="?", default="project.toml", metavar="FILE", help="default: project.toml")
+    init = command(_init, "init", "write a commented project file, or a blank workbook, to start from")
+    init.add_argument(
+        "path", nargs="?", default="project.toml", metavar="FILE", help=".toml or .xlsx; default: project.toml"
+    )
     init.add_argument("--type", action="append", default=[], metavar="TYPE", help="only this source type; may repeat")
     init.add_argument("--jurisdiction", action="append", default=[], metavar="ID", help="only this one; may repeat")
+
+    table = command(_import, "import", "write an equipment list as a project file")
+    table.add_argument("table", metavar="TABLE", help="a .csv or .xlsx file, with a source in each row")
+    table.add_argument("-o", "--output", required=True, metavar="PROJECT", help="the .toml file to write")
+    table.add_argument("--jurisdiction", action="append", default=[], metavar="ID", help="rules to decide; may repeat")
+
+    schema = command(_schema, "schema", "give a JSON Schema of the project file, for editors")
+    schema.add_argument("-o", "--output", metavar="FILE", help="default: standard output")
 
     factors = command(_factors, "factors", "look up built-in factors and thresholds, with their citations")
     factors.add_argument(
@@ -88,29 +98,44 @@ def _warn(result: Result) -> None:
         print(line, file=sys.stderr)
 
 
+def _status(args: argparse.Namespace, outcomes: Iterable[str]) -> int:
+    return FAILED_ON if args.fail_on and {"triggered", args.fail_on} & set(outcomes) else DONE
+
+
 def _check(args: argparse.Namespace) -> int:
-    results, status = [], DONE
-    for path in args.projects:
-        try:
-            results.append(api.check(path))
-        except AirpermitError as error:
-            print(error, file=sys.stderr)
-            status = BAD_INPUT
-    if args.format == "json" and results:
-        dicts = [result.to_dict() for result in results]
-        print(json.dumps(dicts[0] if len(args.projects) == 1 else {"format": FORMAT, "projects": dicts}, indent=1))
-    elif args.format == "csv" and results:
+    path, *others = args.projects
+    if others or (set("*?") & set(path) and not os.path.exists(path)):
+        return _check_many(args)
+    result = api.check(path)
+    if args.format == "json":
+        print(json.dumps(result.to_dict(), indent=1))
+    elif args.format == "csv":
         from airpermit.csv_output import write_csv
 
-        write_csv(results, args.table, sys.stdout)
-    for index, result in enumerate(results):
-        if args.format == "text":
-            print("\n" * bool(index) + summary(result))
-        if args.format != "json":
-            _warn(result)
-    failing = {"triggered", args.fail_on} if args.fail_on else set()
-    met = any(row.outcome in failing for result in results for row in result.answers)
-    return status or (FAILED_ON if met else DONE)
+        write_csv(result, args.table, sys.stdout)
+    else:
+        print(summary(result))
+    if args.format != "json":
+        _warn(result)
+    return _status(args, (row.outcome for row in result.answers))
+
+
+def _check_many(args: argparse.Namespace) -> int:
+    from airpermit.batch import check_all, expanded, summary_table
+
+    checked = check_all(expanded(args.projects), args.format, args.table)
+    outputs = [each.output for each in checked if not each.error]
+    errors = [{"path": each.path, "message": each.error} for each in checked if each.error]
+    if args.format == "json":
+        print(json.dumps({"format": FORMAT, "projects": outputs, "errors": errors}))
+    elif args.format == "csv":
+        sys.stdout.writelines([*outputs[:1], *(text.partition("\n")[2] for text in outputs[1:])])
+    else:
+        print(summary_table(checked))
+    sys.stdout.flush()
+    for error in errors:
+        print(error["message"], file=sys.stderr)
+    return BAD_INPUT if errors else _status(args, (outcome for each in checked for outcome in each.outcomes))
 
 
 def _report(args: argparse.Namespace) -> int:
@@ -130,6 +155,28 @@ def _explain(args: argparse.Namespace) -> int:
 def _init(args: argparse.Namespace) -> int:
     api.init(args.path, types=args.type, jurisdictions=args.jurisdiction)
     print(f"Wrote {args.path}. Edit it, then run: airpermit check {args.path}", file=sys.stderr)
+    return DONE
+
+
+def _import(args: argparse.Namespace) -> int:
+    result = api.import_table(args.table, args.output, jurisdictions=args.jurisdiction)
+    first = "" if result.rules else " Name its jurisdictions and check its date under [project]."
+    count = counted(len(result.inventory.sources), "source")
+    print(f"Wrote {args.output}, with {count}.{first} Then run: airpermit check {args.output}", file=sys.stderr)
+    _warn(result)
+    return DONE
+
+
+def _schema(args: argparse.Namespace) -> int:
+    from airpermit.files import write_whole
+
+    text = json.dumps(api.schema(), indent=1)
+    if not args.output:
+        print(text)
+    elif args.output.lower().endswith(".json"):
+        write_whole(Path(args.output), text.encode())
+    else:
+        raise AirpermitError(f"{args.output}: a schema must end in .json. Choose another name.")
     return DONE
 
 

@@ -2,6 +2,8 @@
 
 from functools import partial
 
+import attrs
+
 from airpermit.advice import advise
 from airpermit.calculation import SourceContext
 from airpermit.catalog import Catalog, blame
@@ -12,7 +14,14 @@ from airpermit.formula import Branch, recording
 from airpermit.inventory import Inventory
 from airpermit.model import Control, Entry, Project
 from airpermit.operation import operate
-from airpermit.overrides import malformed_factors, recipe_of, stated_values, unknown_steps, unusable_shares
+from airpermit.overrides import (
+    malformed_factors,
+    recipe_of,
+    stated_values,
+    unknown_steps,
+    unusable_shares,
+    with_step_ids,
+)
 from airpermit.rates import StepRates, controls_of
 from airpermit.schedule import per_year
 from airpermit.units import unit
@@ -54,6 +63,9 @@ def _compute_source(
     caps = source.limit + source.planned
     context = SourceContext(project.site, pollutants, factors, source.controls, caps, partial(per_year, caps))
     calculation = source_type.calculate(entry.inputs, context)
+    if any(unknown_steps(source, calculation)):
+        source = with_step_ids(source, calculation)
+        entry, stated = attrs.evolve(entry, source=source), stated_values(source, pollutants)
     controls = controls_of(source, calculation, errors)
     activity = unit(calculation.activity)
     errors += unknown_steps(source, calculation)

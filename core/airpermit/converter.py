@@ -3,15 +3,17 @@
 import re
 import types
 import typing
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from datetime import date, datetime
 from functools import partial
+from itertools import islice
 from typing import Any, Literal, TypeVar, get_args, get_origin
 
 import attrs
 from cattrs import BaseValidationError, ClassValidationError, Converter, IterableValidationError
 from cattrs.gen import make_dict_structure_fn, override
 
+from airpermit import sizes
 from airpermit.errors import InputError, suggest
 from airpermit.fields import FieldSpec, PollutantId, spec_of
 from airpermit.formula import Formula, Input
@@ -22,12 +24,28 @@ T = TypeVar("T")
 Hook = Callable[[Any, Any], Any]
 
 #: Classes whose `values` are written beside their other fields, not in a table of their own.
-_INLINE = (FactorBlock, Fractions)
+INLINE = (FactorBlock, Fractions)
 
 
 def join_path(parent: str, child: str) -> str:
     """A field's path, as messages print it."""
     return f"{parent}.{child}" if parent and child and not child.startswith("[") else parent + child
+
+
+def folded(name: str) -> str:
+    """A key or a choice, whatever its letter case, and whether it has spaces, hyphens or underscores."""
+    return "_".join(name.casefold().replace("-", " ").split())
+
+
+def with_keys(raw: Mapping[str, Any], names: Collection[str]) -> dict[str, Any]:
+    """A table whose keys are spelt as in `names`. A second spelling of one key stays, to be refused."""
+    if all(key in names for key in raw):
+        return dict(raw)
+    spellings, found = {folded(name): name for name in names}, dict[str, Any]()
+    for key, value in raw.items():
+        name = spellings.get(folded(key), key)
+        found[key if name in raw or name in found else name] = value
+    return found
 
 
 def _shown(raw: object) -> str:
@@ -40,6 +58,8 @@ def _text(raw: object, _: object = None) -> str:
     if not isinstance(raw, str) or not raw.strip():
         raise InputError(f"must be some text in quotes, not {_shown(raw)}.")
     text = " ".join(raw.split())
+    if len(text) > sizes.TEXT_CHARACTERS:
+        raise InputError(f"is longer than {sizes.TEXT_CHARACTERS:,} characters. Shorten it.")
     if re.search(r"[\x00-\x1f\x7f-\x9f\ufffe\uffff]", text):
         raise InputError("holds a control character. Type the text again.")
     return text
@@ -70,8 +90,8 @@ def is_choice(kind: object) -> bool:
 
 
 def _choice(raw: object, kind: object) -> object:
-    choices = {str(choice).casefold(): choice for choice in get_args(kind)}
-    key = str(raw).strip().casefold()
+    choices = {folded(str(choice)): choice for choice in get_args(kind)}
+    key = folded(str(raw))
     if key not in choices:
         listed = ", ".join(f'"{choice}"' for choice in choices.values())
         raise InputError(f"{_shown(raw)} is not a choice here. Use one of: {listed}.")
@@ -104,7 +124,7 @@ def _faults(error: BaseException) -> Iterator[tuple[str, str]]:
                     example = ": " + " or ".join(f'"{choice}"' for choice in get_args(note.type))
                 yield note.name, f"is missing. Add it{example}."
             else:
-                place = "" if error.cl in _INLINE and note.name == "values" else note.name
+                place = "" if error.cl in INLINE and note.name == "values" else note.name
                 yield from ((join_path(place, path), text) for path, text in _faults(inner))
         for inner in others:
             yield from _faults(inner)
@@ -117,7 +137,13 @@ def _faults(error: BaseException) -> Iterator[tuple[str, str]]:
 
 def unknown_keys(raw: Mapping[str, Any], known: list[str]) -> list[InputError]:
     """A fault for each key that is not a field."""
-    return [InputError(f"is not a field here. {suggest(key, known)}", field=key) for key in raw if key not in known]
+    return [
+        InputError(
+            "is given twice. Keep one." if folded(key) in known else f"is not a field here. {suggest(key, known)}",
+            field=key,
+        )
+        for key in islice((key for key in raw if key not in known), sizes.LIST_ITEMS)
+    ]
 
 
 class Reader:
@@ -154,7 +180,8 @@ class Reader:
         def hook(raw: object, _: object) -> object:
             if not isinstance(raw, dict):
                 raise InputError(f"must be a table of fields, like {{ {names[0]} = ... }}, not {_shown(raw)}.")
-            if cls in _INLINE:
+            raw = with_keys(raw, names)
+            if cls in INLINE:
                 own = {key: raw[key] for key in names if key in raw and key != "values"}
                 raw = own | {"values": {key: value for key, value in raw.items() if key not in own}}
             faults: list[Exception] = list(unknown_keys(raw, names))
@@ -187,6 +214,8 @@ def _list_hook(item: Hook) -> Hook:
     def hook(raw: object, _: object) -> tuple[object, ...]:
         if not isinstance(raw, list):
             raise InputError(f"must be a list in square brackets, not {_shown(raw)}.")
+        if len(raw) > sizes.LIST_ITEMS:
+            raise InputError(f"has more than {sizes.LIST_ITEMS:,} entries. Shorten it.")
         items = _gather([(f"[{n}]", partial(item, each, None)) for n, each in enumerate(raw, 1)])
         return tuple(
             each.replace(symbol=f"{each.symbol}_{n}") if isinstance(each, Input) else each
@@ -200,6 +229,8 @@ def _table_hook(key: Hook, value: Hook) -> Hook:
     def hook(raw: object, _: object) -> dict[object, object]:
         if not isinstance(raw, dict):
             raise InputError(f"must be a table, like {{ name = value }}, not {_shown(raw)}.")
+        if len(raw) > sizes.LIST_ITEMS:
+            raise InputError(f"has more than {sizes.LIST_ITEMS:,} entries. Shorten it.")
         places = []
         for name, each in _undotted(raw):
             places += [(name, partial(key, name, None)), (name, partial(value, each, None))]

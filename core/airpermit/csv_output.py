@@ -29,23 +29,22 @@ def _cell(value: object) -> object:
     return f"'{value}" if isinstance(value, str) and value.startswith(("=", "+", "-", "@")) else value
 
 
-def write_csv(results: Iterable[Result], table: str, out: TextIO) -> None:
-    """The "emissions" or the "determinations" of some projects. An empty cell is unknown, not zero."""
+def write_csv(result: Result, table: str, out: TextIO) -> None:
+    """The "emissions" or the "determinations" of a project. An empty cell is unknown, not zero."""
     writer = csv.writer(out, lineterminator="\n")
     columns = Emission._fields if table == "emissions" else (*_DETERMINATION, "relies_on")
     writer.writerow([*columns, "pollutant_name", "project"])
-    for result in results:
-        rows: list[tuple[Iterable[object], str | None]]
-        if table == "emissions":
-            rows = [(row, row.pollutant) for row in result.emissions]
-        else:
-            rows = [
-                (
-                    [*map(determination_dict(row).get, _DETERMINATION), " ".join(reliance_lines(row.relies_on))],
-                    row.pollutant,
-                )
-                for row in result.determinations
-            ]
-        for values, pollutant in rows:
-            name = pollutant and result.project.pollutants.label(pollutant)
-            writer.writerow(map(_cell, [*values, name, result.project.path]))
+    rows: list[tuple[Iterable[object], str | None]]
+    if table == "emissions":
+        rows = [(row, row.pollutant) for row in result.emissions]
+    else:
+        rows = [
+            (
+                [*map(determination_dict(row).get, _DETERMINATION), " ".join(reliance_lines(row.relies_on))],
+                row.pollutant,
+            )
+            for row in result.determinations
+        ]
+    for values, pollutant in rows:
+        name = pollutant and result.project.pollutants.label(pollutant)
+        writer.writerow(map(_cell, [*values, name, result.project.path]))

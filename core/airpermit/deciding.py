@@ -16,8 +16,9 @@ def _run(project: Project, inventory: Inventory, catalog: Catalog, findings: Fin
     for id in project.header.jurisdictions:
         jurisdiction = catalog.jurisdictions[id]
         for rule in catalog.rules_of(id):
-            if not (part := rule.details if details else rule.decide):
+            if details and not rule.details:
                 continue
+            part = rule.details if details and rule.details else rule.decide
             try:
                 with (
                     blame(catalog.owner("jurisdiction", id), f"deciding {rule.id}"),

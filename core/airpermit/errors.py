@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+_MOST_FAULTS, _LONGEST = 200, 1000
+
 
 class AirpermitError(Exception):
     """Base of the errors whose message is written for the user."""
@@ -27,9 +29,12 @@ class Fault(NamedTuple):
     source: str | None
     field: str
     message: str
+    #: The sheet and cell, in a spreadsheet.
+    place: str = ""
 
     def __str__(self) -> str:
-        place = [f'source "{self.source}"'] if self.source is not None else []
+        place = [self.place] if self.place else []
+        place += [f'source "{self.source}"'] if self.source is not None else []
         place += [self.field] if self.field else []
         return ": ".join([*place, self.message])
 
@@ -43,7 +48,9 @@ class ProjectError(AirpermitError):
         super().__init__(path, self.faults)
 
     def __str__(self) -> str:
-        return "\n".join(f"{self.path}: {fault}" for fault in self.faults)
+        lines = [str(fault)[:_LONGEST] for fault in self.faults[:_MOST_FAULTS]]
+        lines += [f"and {len(self.faults) - _MOST_FAULTS:,} more faults."] * (len(self.faults) > _MOST_FAULTS)
+        return "\n".join(f"{self.path}: {line}" for line in lines)
 
 
 def suggest(word: str, known: Iterable[str]) -> str:
@@ -51,7 +58,7 @@ def suggest(word: str, known: Iterable[str]) -> str:
     from difflib import get_close_matches
 
     by_folded = {name.casefold(): name for name in known}
-    near = get_close_matches(word.casefold(), by_folded, n=3, cutoff=0.7)
+    near = get_close_matches(word[:100].casefold(), by_folded, n=3, cutoff=0.7)
     if near:
         return "Did you mean " + " or ".join(f'"{by_folded[name]}"' for name in near) + "?"
     return "Use one of: " + ", ".join(by_folded.values()) + "." if by_folded else "There is none to choose."

@@ -26,6 +26,8 @@ class FieldSpec(NamedTuple):
     at_most: str = ""
     #: A plain number is accepted, and is in the first of `units`.
     bare: bool = False
+    #: The least and the most that is plausible. Any other value but zero gets a warning.
+    usual: tuple[str, str] | None = None
 
     def read(self, raw: object) -> Input:
         """The user's text as a formula input."""
@@ -45,7 +47,16 @@ class FieldSpec(NamedTuple):
         time_kind(given)
         if self.at_most and given > constant(*parse_quantity(self.at_most)):
             raise InputError(f"{shown} must be at most {self.at_most}.")
-        return given
+        return self._doubted(given, self.usual) if self.usual and value else given
+
+    def _doubted(self, given: Input, usual: tuple[str, str]) -> Input:
+        low, high = (constant(*parse_quantity(each)) for each in usual)
+        if not given.unit.fits(low.unit) or not (low.exceeds(given) or given.exceeds(high)):
+            return given
+        fraction = f" As a fraction it would be {given.value * 100:g} %." * (
+            given.unit.text == "%" and given.value <= 1
+        )
+        return given.replace(warning=f"{self.label} of {given} is implausible: {low} to {high} is usual.{fraction}")
 
 
 def quantity(
@@ -55,18 +66,28 @@ def quantity(
     positive: bool = False,
     at_most: str = "",
     bare: bool = False,
+    usual: tuple[str, str] | None = None,
     default: Any = attrs.NOTHING,
 ) -> Any:
     """An attrs field that holds an `Input`, written by the user as text with a unit like one of `units`.
 
     Negative values are always refused. In a tuple or dict of `Input`, the declaration holds for each.
     """
-    return attrs.field(default=default, metadata={_KEY: FieldSpec(label, units, symbol, positive, at_most, bare)})
+    return attrs.field(
+        default=default, metadata={_KEY: FieldSpec(label, units, symbol, positive, at_most, bare, usual)}
+    )
 
 
-def proportion(label: str, *, symbol: str = "", positive: bool = False, default: Any = attrs.NOTHING) -> Any:
+def proportion(
+    label: str,
+    *,
+    symbol: str = "",
+    positive: bool = False,
+    usual: tuple[str, str] | None = None,
+    default: Any = attrs.NOTHING,
+) -> Any:
     """A `quantity` from 0 to 100 %, written in %, ppm or the like of mg/kg."""
-    return quantity(label, "%", symbol=symbol, positive=positive, at_most="100 %", default=default)
+    return quantity(label, "%", symbol=symbol, positive=positive, at_most="100 %", usual=usual, default=default)
 
 
 def setting(label: str, *, default: Any = attrs.NOTHING) -> Any:

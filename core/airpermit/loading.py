@@ -1,7 +1,7 @@
 """Reading a project file."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from datetime import date
 from functools import lru_cache
 from pathlib import Path
@@ -9,8 +9,9 @@ from typing import Any
 
 import attrs
 
+from airpermit import sizes
 from airpermit.catalog import FIELDS, Catalog
-from airpermit.converter import Reader, unknown_keys
+from airpermit.converter import Reader, folded, unknown_keys, with_keys
 from airpermit.errors import Fault, InputError, ProjectError, suggest
 from airpermit.formula import Branch, recording
 from airpermit.model import Declaration, Entry, Header, Project, Site, Source
@@ -20,7 +21,27 @@ from airpermit.version import FORMAT
 
 Faults = list[tuple[str, str]]
 
+_TOP = ["format", "project", "site", "source", "pollutant"]
+_COMMON = attrs.fields_dict(Source)
 _UNREAD = Header(name="", rules_as_of=date.min, jurisdictions=())
+
+
+def read_project_file(path: str, catalog: Catalog) -> Parsed:
+    """A project from a TOML file or a workbook."""
+    if not path.lower().endswith((".xlsx", ".xlsm", ".xls", ".csv", ".tsv")):
+        return read_toml(path)
+    from airpermit.sheets.assembly import read_sheets
+
+    file = read_sheets(path, catalog)
+    if "project" not in file.raw:
+        message = f'is an equipment list, with no sheet "Project". Run: airpermit import "{path}" -o project.toml'
+        raise ProjectError(path, [Fault(None, "", message)])
+    return file
+
+
+def _spelt(name: object, ids: Collection[str]) -> Any:
+    """An id as it is spelt among `ids`, if it is one."""
+    return next((id for id in ids if id == name or folded(id) == folded(name)), name) if isinstance(name, str) else name
 
 
 def _named(raw: Mapping[str, Any]) -> list[Any]:
@@ -32,7 +53,12 @@ def _named(raw: Mapping[str, Any]) -> list[Any]:
 
 def with_rule_files(file: Parsed, catalog: Catalog) -> tuple[Parsed, Catalog]:
     """The project with an id in place of each rule file that it names, and the catalog with those rules."""
-    named = list(_named(file.raw))
+    raw = with_keys(file.raw, _TOP)
+    if isinstance(raw.get("project"), dict):
+        raw["project"] = with_keys(raw["project"], attrs.fields_dict(Header))
+    named = [_spelt(name, catalog.jurisdictions) for name in _named(raw)][: sizes.LIST_ITEMS + 1]
+    if named:
+        raw["project"]["jurisdictions"] = named
     for index, name in enumerate(named):
         if isinstance(name, str) and name.lower().endswith(".toml"):
             from airpermit.rule_file import head_of
@@ -47,8 +73,7 @@ def with_rule_files(file: Parsed, catalog: Catalog) -> tuple[Parsed, Catalog]:
             assert jurisdiction.rules  # Read now, so that a fault in the file is not blamed on a plugin.
             catalog = catalog.with_jurisdiction(jurisdiction, path.name, f"SHA-256 {rules.sha256}")
             named[index] = id
-            file = file._replace(raw=file.raw | {"project": file.raw["project"] | {"jurisdictions": named}})
-    return file, catalog
+    return file._replace(raw=raw), catalog
 
 
 def read_project(file: Parsed, catalog: Catalog) -> tuple[Project, list[Fault]]:
@@ -57,30 +82,28 @@ def read_project(file: Parsed, catalog: Catalog) -> tuple[Project, list[Fault]]:
     With faults, the project holds only the parts that could be read. It is then good for finding
     further faults, and for nothing else.
     """
-    path, digest, raw = file
+    path, digest, raw, *_ = file
     if message := _format_fault(raw.get("format", FORMAT)):
         raise ProjectError(path, [Fault(None, "format", message)])
 
-    found: Faults = [
-        (e.field, e.message) for e in unknown_keys(raw, ["format", "project", "site", "source", "pollutant"])
-    ]
+    found: Faults = [(e.field, e.message) for e in unknown_keys(raw, _TOP)]
     if "format" not in raw:
         found.append(("format", f"is missing. Start the file with: format = {FORMAT}"))
     named = [" ".join(id.split()) for id in _named(raw) if isinstance(id, str)]
-    reader = _declare(_tables(raw, "pollutant", found), catalog.pollutants(named), found)
+    reader = _declare(_tables(raw, "pollutant", sizes.POLLUTANTS, found), catalog.pollutants(named), found)
     header = reader.read(raw.get("project", {}), Header, "project", found) or _UNREAD
     _check_jurisdictions(named, catalog, found)
     branches: dict[str, list[Branch]] = defaultdict(list)
     with recording(branches["Site"]):
         site, settings = _read_site(raw.get("site", {}), reader, catalog, found)
-    tables = _tables(raw, "source", found)
+    tables = _tables(raw, "source", sizes.SOURCES, found)
     if not raw.get("source"):
         found.append(("source", "is missing. Describe each piece of equipment in a [[source]] table."))
 
     faults = [Fault(None, *fault) for fault in found]
     entries, ids = [], set()
     for number, table in enumerate(tables, 1):
-        found = []
+        found, table = [], with_keys(table, _COMMON)
         id = " ".join(str(table.get("id", "")).split()) or f"#{number}"
         if id.casefold() in ids:
             found.append(("id", "is used by an earlier source. Give each source its own."))
@@ -101,8 +124,11 @@ def _format_fault(stated: object) -> str:
     return "" if type(stated) is int and stated == FORMAT else f"{stated!r} is not a format. Write: format = {FORMAT}"
 
 
-def _tables(raw: Mapping[str, Any], key: str, found: Faults) -> list[dict[str, Any]]:
+def _tables(raw: Mapping[str, Any], key: str, most: int, found: Faults) -> list[dict[str, Any]]:
     tables = raw.get(key, [])
+    if isinstance(tables, list) and len(tables) > most:
+        found.append((key, f"has {len(tables):,} tables, and at most {most:,} are read. Split the project."))
+        return []
     if isinstance(tables, list) and all(isinstance(table, dict) for table in tables):
         return tables
     found.append((key, f"must be a list of tables. Start each with [[{key}]], in double brackets."))
@@ -145,6 +171,7 @@ def _read_site(table: object, reader: Reader, catalog: Catalog, found: Faults) -
     if not isinstance(table, dict):
         found.append(("site", "must be a table. Start it with [site], in single brackets."))
         return Site(), {}
+    table = with_keys(table, catalog.jurisdictions)
     classes = {id: cls for id in table if (cls := catalog.settings_of(id, "site"))}
     site = reader.read({key: table[key] for key in table if key not in classes}, Site, "site", found)
     return site or Site(), _read_settings(table, classes, "site.", reader, found)
@@ -154,15 +181,18 @@ def _read_source(table: dict[str, Any], reader: Reader, catalog: Catalog, found:
     def part(cls: type) -> Any:
         return reader.read({key: table[key] for key in attrs.fields_dict(cls) if key in table}, cls, "", found)
 
-    source: Source | None = part(Source)
     name = table.get("type")
+    if isinstance(name, str) and name not in catalog.source_types:
+        name = table["type"] = _spelt(name, catalog.source_types)
+    source: Source | None = part(Source)
     if not isinstance(name, str):
         return None
-    source_type = catalog.source_types.get(name.strip())
+    source_type = catalog.source_types.get(name)
     if source_type is None:
         found.append(("type", f'"{name}" is not a source type. {suggest(name, catalog.source_types)}'))
         return None
     cls = catalog.inputs_of(source_type.id)
+    table = with_keys(table, [*_COMMON, *attrs.fields_dict(cls), *catalog.jurisdictions])
     inputs = part(cls)
     classes = {id: each for id in table if (each := catalog.settings_of(id, "source"))}
     known = [*attrs.fields_dict(cls), *attrs.fields_dict(Source), *classes]

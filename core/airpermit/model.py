@@ -60,7 +60,9 @@ class Site:
     wet_days: Input | None = quantity(
         "Days with at least 0.01 in of precipitation", "day/yr", symbol="p", bare=True, default=None
     )
-    wind_speed: Input | None = quantity("Mean wind speed", "mph", symbol="U", positive=True, default=None)
+    wind_speed: Input | None = quantity(
+        "Mean wind speed", "mph", symbol="U", usual=("0.5 mph", "40 mph"), positive=True, default=None
+    )
     land_use: Literal["rural", "urban"] | None = setting("Land use", default=None)
     fence_line: Input | None = quantity("Distance to the fence line", "m", positive=True, default=None)
     other_ghg: Input | None = quantity("CO2e from the rest of the facility", "tonne/yr", default=None)
@@ -102,9 +104,9 @@ class Control:
 
     device: str = setting("Device", default="")
     method: str | None = setting("Published method", default=None)
-    efficiency: Formula | None = proportion("Control efficiency", symbol="CE", default=None)
+    efficiency: Formula | None = proportion("Control efficiency", symbol="CE", usual=("2 %", "100 %"), default=None)
     controlled_factors: bool = setting("Take the method's controlled factors", default=False)
-    capture: Input | None = proportion("Capture efficiency", symbol="CAP", default=None)
+    capture: Input | None = proportion("Capture efficiency", symbol="CAP", usual=("2 %", "100 %"), default=None)
     enforceable: bool = setting("Enforceable", default=False)
     pollutants: tuple[PollutantId, ...] = setting("Pollutants", default=())
     steps: tuple[str, ...] = setting("Steps", default=())
@@ -156,7 +158,7 @@ class Stack:
 class Source:
     """A [[source]] table."""
 
-    id: str = setting("Id")
+    id: str = setting("A name of its own")
     type: str = setting("Type")
     description: str | None = setting("Description", default=None)
     count: int = setting("Identical units", default=1)

@@ -2,9 +2,12 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from graphlib import CycleError, TopologicalSorter
-from typing import NamedTuple
+from typing import Any, NamedTuple
+
+import attrs
 
 from airpermit.calculation import Calculation, Factor, Step
+from airpermit.converter import folded
 from airpermit.errors import InputError, suggest
 from airpermit.formula import NUMBER, ONE, Citation, Formula, Input, add
 from airpermit.model import Source
@@ -66,6 +69,22 @@ def unknown_steps(source: Source, calculation: Calculation) -> Iterator[InputErr
         for id in ids:
             if id not in known:
                 yield InputError(f'"{id}" is not a step of this source. {suggest(id, known)}', field=field)
+
+
+def with_step_ids(source: Source, calculation: Calculation) -> Source:
+    """The source with its steps spelt as its type spells them, whatever their letter case and spaces."""
+    known = {folded(step.id): step.id for step in calculation.steps}
+
+    def spelt(part: Any) -> Any:
+        return attrs.evolve(part, steps=tuple(known.get(folded(id), id) for id in part.steps))
+
+    return attrs.evolve(
+        source,
+        controls=tuple(map(spelt, source.controls)),
+        factors=tuple(map(spelt, source.factors)),
+        fractions={id: spelt(each) for id, each in source.fractions.items()},
+        step_release={known.get(folded(id), id): release for id, release in source.step_release.items()},
+    )
 
 
 def measure_for(factor: Formula, step: Step, activity: Unit) -> Formula | None:

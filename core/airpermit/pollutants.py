@@ -16,6 +16,7 @@ GHG = "GHG"
 CRITERIA = ("PM", "PM10", "PM2.5", "NOx", "CO", "SO2", "VOC", "7439-92-1")
 
 _CAS = re.compile(r"(\d{2,7})-(\d\d)-(\d)", re.ASCII)
+_DATE = re.compile(r"(\d{4}-\d\d-\d\d|\d{1,4}([/.])\d\d?\2\d{1,4}|\d\d?[- ][A-Za-z]{3}[- ]\d+)([ T][\d: APM]+)?")
 
 
 class Pollutant(NamedTuple):
@@ -117,11 +118,16 @@ class Pollutants:
         found = self._index.get(_key(name))
         if found:
             return found
+        if _DATE.fullmatch(name.strip()):
+            raise InputError(
+                f'"{name}" looks like a CAS number that Excel turned into a date. Format the cell as text, '
+                "and type the number again."
+            )
         if _CAS.fullmatch(name.strip()) and not is_cas(name.strip()):
             raise InputError(f'"{name}" is not a valid CAS number: its check digit is wrong. Check the digits.')
         from difflib import get_close_matches
 
-        keys = [] if is_cas(name.strip()) else get_close_matches(_key(name), self._index, n=4, cutoff=0.75)
+        keys = [] if is_cas(name.strip()) else get_close_matches(_key(name)[:100], self._index, n=4, cutoff=0.75)
         keys += [key for key in self._index if len(_key(name)) > 4 and _key(name) in key][:3]
         near = [f'"{self[id].name}" ({id})' for id in dict.fromkeys(self._index[key] for key in keys)]
         hint = f"Did you mean {' or '.join(near)}? " if near else ""

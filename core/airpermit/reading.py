@@ -2,11 +2,26 @@
 
 import codecs
 import hashlib
+import re
 import tomllib
-from pathlib import Path
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any, NamedTuple
 
+from airpermit import sizes
 from airpermit.errors import Fault, InputError, ProjectError
+
+_MARKS = (
+    ((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE), "utf-32"),
+    ((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE), "utf-16"),
+    ((codecs.BOM_UTF8,), "utf-8"),
+)
+_SPACES = re.compile("[\xa0\u2000-\u200a\u202f\u3000]")
+_UNSEEN = re.compile("[\ufeff\u200b\u2060\xad]")
+#: The parser takes quadratic time over a long dotted key.
+_DEEP_KEY = re.compile(
+    rf"""^[ \t\[]*(?:(?:[\w-]+|"[^"\n]*"|'[^'\n]*')[ \t]*\.[ \t]*){{{sizes.NESTING}}}""", re.MULTILINE
+)
 
 
 class Parsed(NamedTuple):
@@ -15,27 +30,80 @@ class Parsed(NamedTuple):
     path: str
     sha256: str
     raw: dict[str, Any]
+    warnings: tuple[str, ...] = ()
+    #: Gives the sheet and cell of a fault, if the file has such.
+    locate: Callable[[Fault], str] | None = None
 
 
-def read_toml(path: str) -> Parsed:
-    """A TOML file. Raises ProjectError if it cannot be read."""
+@contextmanager
+def faults_of(path: str) -> Iterator[None]:
+    """Turn a fault of the whole file into an error that names it."""
     try:
-        content = Path(path).read_bytes()
-    except (OSError, ValueError) as error:
-        cause = getattr(error, "strerror", None) or error
-        raise ProjectError(path, [Fault(None, "", f"cannot be read: {cause}. Check the path.")]) from None
-    try:
-        return Parsed(path, hashlib.sha256(content).hexdigest(), _parse(content))
+        yield
     except InputError as error:
         raise ProjectError(path, [Fault(None, error.field, error.message)]) from None
 
 
-def _parse(content: bytes) -> dict[str, Any]:
-    utf16 = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+def read_bytes(path: str) -> tuple[bytes, str]:
+    """A file's content and its SHA-256."""
     try:
-        return tomllib.loads(content.decode("utf-16" if utf16 else "utf-8-sig"))
+        with open(path, "rb") as file:
+            content = file.read(sizes.FILE_BYTES + 1)
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot be read: {getattr(error, 'strerror', None) or error}. Check the path.") from None
+    if len(content) > sizes.FILE_BYTES:
+        raise InputError(f"is larger than {sizes.FILE_BYTES // sizes.MB} MB. Split the project, or check the path.")
+    return content, hashlib.sha256(content).hexdigest()
+
+
+def plain_spaces(text: str) -> str:
+    """Text without the odd spaces and unseen marks that pasting brings."""
+    return text if text.isascii() else _UNSEEN.sub("", _SPACES.sub(" ", text))
+
+
+def decoded(content: bytes) -> tuple[str, tuple[str, ...]]:
+    """The text with plain line ends and spaces, and a warning if its encoding had to be assumed."""
+    marked = next((name for marks, name in _MARKS if content.startswith(marks)), None)
+    if not marked and b"\0" in content[:2] and content[:2] != b"\0\0":
+        marked = "utf-16-be" if content[0] == 0 else "utf-16-le"
+    warnings: tuple[str, ...] = ()
+    try:
+        text = content.decode(marked or "utf-8")
     except UnicodeDecodeError as error:
         line = content.count(b"\n", 0, error.start) + 1
-        raise InputError(f"line {line} is not UTF-8 text. Save the file as UTF-8.") from None
-    except (ValueError, RecursionError) as error:
-        raise InputError(f"is not valid TOML: {error}. Text and quantities need straight double quotes.") from None
+        text = "\ufffd" if marked else content.decode("cp1252", "replace")
+        # Text that is UTF-8 in one place and not in another has no right reading.
+        if "\ufffd" in text or not content.decode("utf-8", "ignore").isascii():
+            raise InputError(f"line {line} is in an encoding that cannot be told. Save the file as UTF-8.") from None
+        warnings = ("The file is not UTF-8, and was read as Windows-1252. Check the accents in its names.",)
+    text = text.rstrip("\0\x1a").replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    if "\0" in text:
+        raise InputError("is not a text file. Give a .toml, .csv or .xlsx file.")
+    return plain_spaces(text), warnings
+
+
+def read_toml(path: str) -> Parsed:
+    """A TOML file. Raises ProjectError if it cannot be read."""
+    with faults_of(path):
+        content, digest = read_bytes(path)
+        text, warnings = decoded(content)
+        too_deep = InputError(f"is nested more than {sizes.NESTING} deep. Check its brackets and dotted keys.")
+        if _DEEP_KEY.search(text):
+            raise too_deep
+        try:
+            raw = tomllib.loads(text)
+        except RecursionError:
+            raise too_deep from None
+        except ValueError as error:
+            raise InputError(f"is not valid TOML: {error}. Text and quantities need straight double quotes.") from None
+        if _deeper(raw, sizes.NESTING):
+            raise too_deep
+        return Parsed(path, digest, raw, warnings)
+
+
+def _deeper(value: dict[str, Any], levels: int) -> bool:
+    layer: list[Any] = [value]
+    for _ in range(levels):
+        inner = (item for each in layer for item in (each.values() if type(each) is dict else each))
+        layer = [each for each in inner if type(each) in (dict, list)]
+    return bool(layer)

@@ -118,7 +118,15 @@ def determination_dict(row: Determination) -> dict[str, Any]:
 
 def run(file: Parsed, catalog: Catalog) -> Result:
     """Read, compute and decide. Raises ProjectError with every fault that the file has."""
-    file, catalog = with_rule_files(file, catalog)
+    try:
+        return _run(*with_rule_files(file, catalog))
+    except ProjectError as error:
+        if not file.locate or error.path != file.path:
+            raise
+        raise ProjectError(error.path, (fault._replace(place=file.locate(fault)) for fault in error.faults)) from None
+
+
+def _run(file: Parsed, catalog: Catalog) -> Result:
     project, faults = read_project(file, catalog)
     inventory, notices, more = compute(project, catalog)
     if faults or more:
@@ -131,7 +139,7 @@ def run(file: Parsed, catalog: Catalog) -> Result:
         project,
         inventory,
         tuple(rule for id in jurisdictions for rule in catalog.jurisdictions[id].rules),
-        tuple(dict.fromkeys(findings.notices + notices)),
+        tuple(dict.fromkeys([*(Notice(None, text) for text in file.warnings), *findings.notices, *notices])),
         findings,
         tuple(plugin for plugin in catalog.plugins if plugin.name in owners),
         catalog,

@@ -1,10 +1,13 @@
 """The project file that `airpermit init` writes."""
 
 import json
+from collections.abc import Collection
 from datetime import date
+from pathlib import Path
 
 from airpermit.catalog import Catalog
 from airpermit.errors import AirpermitError, suggest
+from airpermit.files import write_new
 from airpermit.version import FORMAT
 
 _HEAD = """\
@@ -24,14 +27,28 @@ jurisdictions = {jurisdictions}   # keep those that govern the site
 """
 
 
+def _chosen(names: list[str], known: Collection[str], kind: str) -> list[str]:
+    for name in (name for name in names if name not in known):
+        raise AirpermitError(f'"{name}" is not {kind}. {suggest(name, known)}')
+    return list(dict.fromkeys(names or known))
+
+
 def starter(catalog: Catalog, types: list[str], jurisdictions: list[str]) -> str:
     """A project that runs as it stands, with a source of each type named, or of every type."""
     offered = {id: each.starter for id, each in catalog.source_types.items() if each.starter}
-    for id in types:
-        if id not in offered:
-            raise AirpermitError(f'"{id}" is not a source type with a starter. {suggest(id, offered)}')
-    for id in (id for id in jurisdictions if id not in catalog.jurisdictions):
-        raise AirpermitError(f'"{id}" is not an installed jurisdiction. {suggest(id, catalog.jurisdictions)}')
-    named = json.dumps(list(dict.fromkeys(jurisdictions or catalog.jurisdictions)))
+    named = json.dumps(_chosen(jurisdictions, catalog.jurisdictions, "an installed jurisdiction"))
     head = _HEAD.format(format=FORMAT, today=date.today(), jurisdictions=named)
-    return "\n".join([head, *(offered[id] for id in dict.fromkeys(types or offered))])
+    return "\n".join([head, *(offered[id] for id in _chosen(types, offered, "a source type with a starter"))])
+
+
+def write_starter(path: Path, catalog: Catalog, types: list[str], jurisdictions: list[str]) -> None:
+    """Write that project, or a blank workbook if the path ends in .xlsx."""
+    if path.suffix.lower() in (".csv", ".xls", ".xlsm", ".tsv"):
+        raise AirpermitError(f"{path}: a new project is a .toml or an .xlsx file. Choose another name.")
+    if path.suffix.lower() != ".xlsx":
+        write_new(path, starter(catalog, types, jurisdictions).encode())
+        return
+    from airpermit.sheets.blank import blank_workbook
+
+    named = _chosen(jurisdictions, catalog.jurisdictions, "an installed jurisdiction")
+    write_new(path, blank_workbook(catalog, _chosen(types, catalog.source_types, "a source type"), named))

@@ -11,7 +11,9 @@ Two distinctions go beyond physics, because mixing them up is a classic spreadsh
 import re
 import unicodedata
 from functools import cache, lru_cache
+from typing import Any
 
+from airpermit import sizes
 from airpermit.errors import InputError
 
 Powers = tuple[tuple[str, int], ...]
@@ -49,7 +51,7 @@ _SIZES: dict[Powers, dict[str, float]] = {
     (("item", 1),): {"item": 1},
     (): {"%": 1e-2, "ppm": 1e-6, "ppb": 1e-9},
 }
-_SYMBOLS = {name: (size, dimension) for dimension, sizes in _SIZES.items() for name, size in sizes.items()}
+_SYMBOLS = {name: (size, dimension) for dimension, named in _SIZES.items() for name, size in named.items()}
 
 #: How far each scale's zero lies above absolute zero, in its own degrees.
 ZEROS = {"degC": 273.15, "degF": 459.67}
@@ -60,7 +62,38 @@ _SPELLINGS = {name.lower(): name for name in _SYMBOLS if name not in ("mg", "Mg"
     **{"pound": "lb", "gram": "g", "mile": "mi", "feet": "ft", "foot": "ft", "gallon": "gal"},
     **{"cy": "yd3", "liter": "L", "litre": "L", "ppmw": "ppm", "°f": "degF", "°c": "degC", "percent": "%"},
     **{"kwh": "kW-hr", "mwh": "MW-hr", "tpy": "ton/yr", "tph": "ton/hr", "gph": "gal/hr"},
+    **{"gpm": "gal/min", "gpd": "gal/day", "gpy": "gal/yr", "tpd": "ton/day", "btuh": "Btu/hr", "mmbtuh": "MMBtu/hr"},
+    **{
+        "cfh": "ft3/hr",
+        "scfh": "scf/hr",
+        "scfm": "scf/min",
+        "cf": "ft3",
+        "mmcf": "MMscf",
+        "kph": "km/hr",
+        "ac": "acre",
+    },
+    **{"horsepower": "hp", "kilowatt": "kW", "kilogram": "kg", "meter": "m", "metre": "m", "yard": "yd", "inch": "in"},
+    **{
+        "inches": "in",
+        "kilometer": "km",
+        "kilometre": "km",
+        "hectare": "ha",
+        "second": "s",
+        "mcg": "ug",
+        "mo": "month",
+    },
 }
+_PHRASES: tuple[tuple[str, Any], ...] = (
+    (r"(?<=[a-z])\.", ""),
+    (r" +per +", "/"),
+    (r"\b1,?000 ?gal(lon)?s?\b", "kgal"),
+    (r"\b100 ?(ft3|scf)\b", "ccf"),
+    (r"\bshort[ -]tons?\b", "ton"),
+    (r"\bmetric[ -]ton(ne)?s?\b", "tonne"),
+    (r"\b(?:cubic|cu) ?(y(?:ar)?d|f(?:ee|oo)?t|m(?:eter|etre)?)s?\b", lambda found: _root(found[1]) + "3"),
+    (r"\b(?:square|sq) ?(y(?:ar)?d|f(?:ee|oo)?t|m(?:eter|etre)?)s?\b", lambda found: _root(found[1]) + "2"),
+    (r"\b(b?hp|kW) (hr?)\b", r"\1-\2"),
+)
 _AMBIGUOUS = {
     "gr": 'grains or grams: write "grain" or "g"',
     "mt": 'a metric ton or a megaton: write "tonne"',
@@ -133,6 +166,10 @@ def _product(left: Unit, right: Unit, sign: int) -> Unit:
     return _interned(_collect(left.terms + tuple((s, n * sign) for s, n in right.terms)))
 
 
+def _root(word: str) -> str:
+    return {"y": "yd", "f": "ft", "m": "m"}[word[0].lower()]
+
+
 def _terms(word: str, sign: int) -> Powers:
     if word in _SYMBOLS:
         return ((word, sign),)
@@ -155,12 +192,19 @@ def _terms(word: str, sign: int) -> Powers:
 def _parse(text: str) -> Unit:
     if not text:
         return _interned(())
-    text = re.sub(r"\b1,?000 ?gal\b", "kgal", text.replace("^", "").replace("μ", "u"))
-    text = re.sub(r"\b100 ?(ft3|scf)\b", "ccf", text)
+    text = text.replace("^", "").replace("μ", "u")
+    if all(word in _SYMBOLS for word in text.split("/")):
+        return _counted(text, tuple((word, -1 if index else 1) for index, word in enumerate(text.split("/"))))
+    for pattern, replacement in _PHRASES:
+        text = re.sub(pattern, replacement, text, flags=re.IGNORECASE)
     terms: Powers = ()
     for index, part in enumerate(text.split("/")):
         for word in re.split(r"[-*·]", part):
             terms += _terms(word.strip(), -1 if index else 1)
+    return _counted(text, terms)
+
+
+def _counted(text: str, terms: Powers) -> Unit:
     if len(terms) > 6:
         raise InputError(f'"{text}" has too many parts to be a unit. Write it like "g/bhp-hr".')
     # Left uncancelled, so that "lb/lb" still says what it is per.
@@ -172,21 +216,39 @@ def unit(text: "Unit | str") -> Unit:
     return text if isinstance(text, Unit) else _parse(text)
 
 
+def is_unit(text: str) -> bool:
+    """Whether text is meant as a unit, even an ambiguous one."""
+    try:
+        return len(text) <= sizes.QUANTITY_CHARACTERS and bool(
+            _parse(unicodedata.normalize("NFKC", text).strip()).terms
+        )
+    except InputError as error:
+        return "could mean" in error.message
+
+
 _QUANTITY = re.compile(r"([-+]?[\d.,]*\d\.?(?:[eE][-+]?\d+)?)\s*(.*)", re.ASCII | re.DOTALL)
 _NUMBER = re.compile(r"[-+]?(?:[1-9]\d{0,2}(?:,\d{3})+|\d*)(?:\.\d*)?(?:[eE][-+]?\d+)?", re.ASCII)
+_SPACED = re.compile(r"[1-9]\d{0,2}(?: \d{3})+(?![\d,]| ?(?:ft3|scf))", re.ASCII)
 _LARGEST, _SMALLEST = 1e15, 1e-30
 
 
 @lru_cache(maxsize=4096)
 def parse_quantity(text: str) -> tuple[float, Unit]:
     """Split text such as `7,650 yd3/yr` into its number and its unit."""
-    match = _QUANTITY.fullmatch(text.replace("−", "-").replace("\xa0", " ").strip())
+    if len(text) > sizes.QUANTITY_CHARACTERS:
+        raise InputError(f'"{text[:20]}..." is too long for a quantity. Give one number and its unit.')
+    plain = " ".join(text.replace("−", "-").split())
+    # A space may mark thousands, as in "7 650 yd3/yr".
+    if spaced := _SPACED.match(plain):
+        plain = spaced[0].replace(" ", "") + plain[spaced.end() :]
+    match = _QUANTITY.fullmatch(plain)
     if not match:
         raise InputError(f'"{text}" is not a number followed by a unit.')
     number, rest = match.groups()
     if not _NUMBER.fullmatch(number):
-        raise InputError(f'"{text}" has an unclear number. Use a point for decimals, as in "1,234.5".')
+        cause = "a comma marks thousands here, not decimals" if "," in number else "it has several points"
+        raise InputError(f'"{text}" has an unclear number: {cause}. Use one point for decimals, as in "1,234.5".')
     value = float(number.replace(",", ""))
-    if value and not _SMALLEST <= abs(value) <= _LARGEST:
+    if (value or re.match(r"[^eE]*[1-9]", number)) and not _SMALLEST <= abs(value) <= _LARGEST:
         raise InputError(f'"{text}" is beyond any real quantity. Check the exponent.')
     return value + 0.0, _parse(unicodedata.normalize("NFKC", rest))

@@ -41,8 +41,10 @@ class Pile:
     height: Input | None = quantity("Height", "m", symbol="h", positive=True, default=None)
     diameter: Input | None = quantity("Width of the base", "m", symbol="D", positive=True, default=None)
     shape: Literal["cone", "oval_0", "oval_20", "oval_40"] | None = setting("Shape", default=None)
-    silt: Input | None = proportion("Silt content", symbol="s", positive=True, default=None)
-    high_wind_time: Input | None = proportion("Share of time with wind above 12 mph", symbol="f", default=None)
+    silt: Input | None = proportion("Silt content", symbol="s", usual=("0.3 %", "70 %"), positive=True, default=None)
+    high_wind_time: Input | None = proportion(
+        "Share of time with wind above 12 mph", symbol="f", usual=("1 %", "80 %"), default=None
+    )
     fastest_miles: tuple[Input, ...] = quantity("Fastest mile of wind in period", "mph", symbol="u", default=())
     anemometer_height: Input | None = quantity("Anemometer height", "m", symbol="z", positive=True, default=None)
     material: Material | None = setting("Material", default=None)

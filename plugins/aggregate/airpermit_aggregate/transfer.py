@@ -28,9 +28,11 @@ _OWN_FIELDS = {"ap42": ("wind_speed", "silt"), "san_diego": ("material", "passin
 class Transfer:
     method: Literal["ap42", "san_diego"] = setting("Method", default="ap42")
     capacity: Input | None = quantity("Capacity", "ton/hr", symbol="C", positive=True, default=None)
-    moisture: Input | None = proportion("Moisture", symbol="M", positive=True, default=None)
-    wind_speed: Input | None = quantity("Mean wind speed", "mph", symbol="U", positive=True, default=None)
-    silt: Input | None = proportion("Silt content", symbol="s", default=None)
+    moisture: Input | None = proportion("Moisture", symbol="M", usual=("0.1 %", "50 %"), positive=True, default=None)
+    wind_speed: Input | None = quantity(
+        "Mean wind speed", "mph", symbol="U", usual=("0.5 mph", "40 mph"), positive=True, default=None
+    )
+    silt: Input | None = proportion("Silt content", symbol="s", usual=("0.3 %", "70 %"), default=None)
     material: Literal["process", "fines"] | None = setting("Material", default=None)
     passing_no4: Input | None = proportion("Share that passes a No. 4 mesh", symbol="x", default=None)
     washed: bool = setting("Washed, with visible moisture", default=False)

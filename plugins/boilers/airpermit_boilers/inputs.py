@@ -10,13 +10,17 @@ from airpermit.plugin import Input, InputError, constant, proportion, quantity, 
 @attrs.frozen(kw_only=True)
 class Boiler:
     fuel: Literal["natural_gas", "distillate", "lpg", "propane", "butane"] = setting("Fuel")
-    heat_input: Input = quantity("Rated heat input", "MMBtu/hr", "kW", symbol="Q", positive=True)
+    heat_input: Input = quantity(
+        "Rated heat input", "MMBtu/hr", "kW", symbol="Q", usual=("0.01 MMBtu/hr", "10000 MMBtu/hr"), positive=True
+    )
     burner: Literal["uncontrolled", "low_nox", "fgr", "low_nox_fgr"] = setting("Burner", default="uncontrolled")
     firing: Literal["wall", "tangential", "residential"] = setting("Firing", default="wall")
     pre_nsps: bool = setting("Built before the NSPS applied", default=False)
     sector: Literal["industrial", "commercial"] | None = setting("Sector", default=None)
     sulfur: Input | None = quantity("Fuel sulfur", "%", "grain/ccf", symbol="S", default=None)
-    load_factor: Input | None = proportion("Average load", symbol="LF", positive=True, default=None)
+    load_factor: Input | None = proportion(
+        "Average load", symbol="LF", usual=("2 %", "100 %"), positive=True, default=None
+    )
 
     def __attrs_post_init__(self) -> None:
         oil = self.fuel == "distillate"

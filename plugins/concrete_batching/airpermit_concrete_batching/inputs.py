@@ -27,7 +27,9 @@ class Loading:
 
 @attrs.frozen(kw_only=True)
 class Transfer:
-    wind_speed: Input | None = quantity("Mean wind speed", "mph", symbol="U", positive=True, default=None)
+    wind_speed: Input | None = quantity(
+        "Mean wind speed", "mph", symbol="U", usual=("0.5 mph", "40 mph"), positive=True, default=None
+    )
     aggregate_moisture: Input | None = proportion("Aggregate moisture", symbol="M_agg", positive=True, default=None)
     sand_moisture: Input | None = proportion("Sand moisture", symbol="M_sand", positive=True, default=None)
 

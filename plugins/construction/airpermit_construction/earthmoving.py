@@ -34,8 +34,8 @@ class Area:
 @attrs.frozen(kw_only=True)
 class Dozer:
     material: Literal["overburden", "coal"] = setting("Material", default="overburden")
-    silt: Input = proportion("Silt content", symbol="s", positive=True)
-    moisture: Input = proportion("Moisture", symbol="M", positive=True)
+    silt: Input = proportion("Silt content", symbol="s", usual=("0.3 %", "70 %"), positive=True)
+    moisture: Input = proportion("Moisture", symbol="M", usual=("0.1 %", "50 %"), positive=True)
 
 
 @attrs.frozen(kw_only=True)

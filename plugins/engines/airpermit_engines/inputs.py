@@ -11,12 +11,14 @@ from airpermit.plugin import Input, InputError, proportion, quantity, setting
 class Engine:
     fuel: Literal["diesel", "gasoline", "natural_gas"] = setting("Fuel")
     service: Literal["stationary", "emergency", "nonroad"] = setting("Service", default="stationary")
-    power: Input = quantity("Rated power", "bhp", symbol="P", positive=True)
+    power: Input = quantity("Rated power", "bhp", symbol="P", usual=("1 bhp", "30000 bhp"), positive=True)
     fuel_use: Input | None = quantity(
         "Fuel use at full load", "gal/hr", "MMBtu/hr", "Btu/hp-hr", "lb/hr", symbol="F", positive=True, default=None
     )
-    sulfur: Input | None = proportion("Fuel sulfur", symbol="S", default=None)
-    load_factor: Input | None = proportion("Average load", symbol="LF", positive=True, default=None)
+    sulfur: Input | None = proportion("Fuel sulfur", symbol="S", usual=("1 ppm", "5 %"), default=None)
+    load_factor: Input | None = proportion(
+        "Average load", symbol="LF", usual=("2 %", "100 %"), positive=True, default=None
+    )
     cycle: Literal["2SLB", "4SLB", "4SRB"] | None = setting("Cycle", default=None)
     tier: Literal["1", "2", "3", "4 interim", "4 final"] | None = setting("Nonroad tier", default=None)
     generator_set: bool = setting("Generator set", default=False)

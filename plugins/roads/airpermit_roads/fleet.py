@@ -11,11 +11,17 @@ MEAN_WEIGHT = "A road's mean vehicle weight is weighted by the distance that eac
 @attrs.frozen(kw_only=True)
 class Vehicle:
     name: str = setting("Name", default="Vehicle")
-    weight: Input | None = quantity("Weight", "ton", symbol="w", positive=True, default=None)
-    empty: Input | None = quantity("Empty weight", "ton", symbol="w_empty", positive=True, default=None)
-    loaded: Input | None = quantity("Loaded weight", "ton", symbol="w_loaded", positive=True, default=None)
+    weight: Input | None = quantity(
+        "Weight", "ton", symbol="w", usual=("0.5 ton", "800 ton"), positive=True, default=None
+    )
+    empty: Input | None = quantity(
+        "Empty weight", "ton", symbol="w_empty", usual=("0.5 ton", "800 ton"), positive=True, default=None
+    )
+    loaded: Input | None = quantity(
+        "Loaded weight", "ton", symbol="w_loaded", usual=("0.5 ton", "800 ton"), positive=True, default=None
+    )
     trips: Input = quantity("Trips", "trip/day", "trip/yr", "trip/hr", symbol="n")
-    trip_length: Input = quantity("Round-trip length", "mi", symbol="L", positive=True)
+    trip_length: Input = quantity("Round-trip length", "mi", symbol="L", usual=("0.001 mi", "200 mi"), positive=True)
 
     def __attrs_post_init__(self) -> None:
         if self.weight and (self.empty or self.loaded):

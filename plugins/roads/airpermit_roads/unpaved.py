@@ -29,7 +29,7 @@ _DATA = DataFile(DATA / "ap42_13_2_2.toml")
 @attrs.frozen(kw_only=True)
 class Road:
     road: Literal["industrial", "public"] = setting("Kind of road", default="industrial")
-    silt: Input = proportion("Silt content", symbol="s", positive=True)
+    silt: Input = proportion("Silt content", symbol="s", usual=("0.3 %", "70 %"), positive=True)
     speed: Input | None = quantity("Mean speed", "mph", symbol="S", positive=True, default=None)
     moisture: Input | None = proportion("Surface moisture", symbol="M", positive=True, default=None)
     vehicles: tuple[Vehicle, ...] = setting("Vehicle")

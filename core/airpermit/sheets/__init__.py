@@ -1,0 +1,1 @@
+"""Projects and equipment lists in spreadsheets."""

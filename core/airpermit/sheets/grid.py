@@ -1,0 +1,140 @@
+"""A .csv or .xlsx file as rows of cells."""
+
+import csv
+import io
+import re
+import warnings
+import zipfile
+from collections.abc import Iterable, Iterator
+from datetime import date, datetime
+from typing import Any, NamedTuple
+
+from airpermit import sizes
+from airpermit.errors import InputError
+from airpermit.reading import plain_spaces
+
+_NOT_A_WORKBOOK = "is not a workbook that can be read. Save it from Excel as .xlsx, with no password."
+
+
+class Unreadable(NamedTuple):
+    """A cell with no value to take."""
+
+    message: str
+
+
+Value = str | float | bool | date | Unreadable
+
+
+class Row(NamedTuple):
+    #: As a spreadsheet counts it.
+    number: int
+    #: The cells that are not empty, by column from 0.
+    cells: dict[int, Value]
+
+
+class Grid(NamedTuple):
+    #: The sheet's name. Empty for a .csv file.
+    name: str
+    rows: list[Row]
+    #: Whether it was saved with semicolons, as it is where a comma marks decimals.
+    semicolons: bool = False
+
+    def place(self, row: int, column: int | None = None) -> str:
+        """A cell or a row, for a message."""
+        letters, rest = "", 0 if column is None else column + 1
+        while rest:
+            rest, letter = divmod(rest - 1, 26)
+            letters = chr(ord("A") + letter) + letters
+        return f'sheet "{self.name}", ' * bool(self.name) + (f"cell {letters}{row}" if letters else f"row {row}")
+
+
+def _text(text: str) -> Value:
+    text = plain_spaces(text).strip()
+    if re.fullmatch(r"#(REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|SPILL!|N/A|#+)", text):
+        return Unreadable(f"shows {text}, not a value. Correct the cell.")
+    # Some programs guard text from Excel as ="text".
+    return match[1].strip() if (match := re.fullmatch(r'="(.*)"', text)) else text
+
+
+def _rows(rows: Iterable[Iterable[Value | None]]) -> list[Row]:
+    found = []
+    for number, row in enumerate(rows, 1):
+        if cells := {column: value for column, value in enumerate(row) if value is not None and value != ""}:
+            found.append(Row(number, cells))
+            if len(found) > sizes.ROWS or max(cells) >= sizes.COLUMNS:
+                raise InputError(f"has more than {sizes.ROWS:,} rows or {sizes.COLUMNS:,} columns. Split it.")
+    return found
+
+
+def csv_grid(text: str, is_heading: "re.Pattern[str]") -> Grid:
+    """A delimited file. Its delimiter is the one that best divides the row in which a cell matches `is_heading`."""
+    text = re.sub(r'\A"?sep=."?\n', "", text)
+
+    def reader(delimiter: str, content: str, *, strict: bool = False) -> Any:
+        return csv.reader(io.StringIO(content), delimiter=delimiter, skipinitialspace=True, strict=strict)
+
+    def width(delimiter: str) -> int:
+        rows = reader(delimiter, text[:100_000])
+        return next((len(row) for row in rows if any(is_heading.fullmatch(cell.strip()) for cell in row)), 0)
+
+    lines = reader(",", "")
+    try:
+        delimiter = max(",;\t|", key=width)
+        lines = reader(
+            delimiter, re.sub(f'" +(?={re.escape(delimiter)}|$)', '"', text, flags=re.MULTILINE), strict=True
+        )
+        return Grid("", _rows(map(_text, row) for row in lines), delimiter == ";")
+    except csv.Error as error:
+        raise InputError(f"line {lines.line_num} is not valid CSV: {error}. Check its quotes.") from None
+
+
+def workbook_grids(content: bytes) -> list[Grid]:
+    """Each worksheet, hidden ones too."""
+    import openpyxl
+
+    try:
+        with zipfile.ZipFile(io.BytesIO(content)) as archive, warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            if sum(part.file_size for part in archive.infolist()) > sizes.UNPACKED_BYTES:
+                raise InputError(f"unpacks to more than {sizes.UNPACKED_BYTES // sizes.MB} MB. Split it.")
+            book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True, keep_links=False)
+            return [_sheet(sheet, archive.read(sheet._worksheet_path)) for sheet in book.worksheets]
+    except InputError:
+        raise
+    except Exception:
+        raise InputError(_NOT_A_WORKBOOK) from None
+
+
+def _value(cell: Any) -> Value | None:
+    value = cell.value
+    if isinstance(value, datetime):
+        return value.date()
+    if type(value) in (int, float) and "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format or ""):
+        return f"{value * 100:.15g} %"
+    return value if value is None or isinstance(value, int | float | date) else _text(str(value))
+
+
+def _sheet(sheet: Any, xml: bytes) -> Grid:
+    from openpyxl.utils import range_boundaries
+
+    if any(int(number) > 2**20 for number in re.findall(rb'row r="(\d{7,})"', xml)):
+        raise InputError(_NOT_A_WORKBOOK)
+    sheet.reset_dimensions()
+    rows = {row.number: row for row in _rows(map(_value, row) for row in sheet.iter_rows())}
+    for cell in _uncalculated(xml):
+        column, number, *_ = range_boundaries(cell)
+        message = "has a formula with no saved value. Open the workbook in a spreadsheet program, and save it."
+        rows.setdefault(number, Row(number, {})).cells[column - 1] = Unreadable(message)
+    # A cell that is merged downward holds for each of its rows.
+    for area in re.findall(rb'mergeCell ref="(\w+:\w+)"', xml):
+        column, top, _, bottom = range_boundaries(area.decode())
+        if top in rows and column - 1 in rows[top].cells:
+            for number in (number for number in range(top, min(bottom, top + sizes.LIST_ITEMS) + 1) if number in rows):
+                rows[number].cells[column - 1] = rows[top].cells[column - 1]
+    return Grid(plain_spaces(sheet.title).strip(), [rows[number] for number in sorted(rows)])
+
+
+def _uncalculated(xml: bytes) -> Iterator[str]:
+    cells = re.finditer(rb"<c ([^>]*)><f(?:[^>]*/>|[^>]*>[^<]*</f>)(?:<v\s*/>|<v></v>)?</c>", xml)
+    for match in (match for match in cells if b't="str"' not in match[1]):
+        yield from (name.decode() for name in re.findall(rb'\br="(\w+)"', match[1]))

@@ -1,0 +1,37 @@
+import json
+import tomllib
+
+import pytest
+from jsonschema import Draft7Validator
+
+import airpermit
+from airpermit.catalog import installed
+from airpermit.starter import starter
+from helpers import EXAMPLES, engine, project_text
+
+TEXTS = {path.name: path.read_text(encoding="utf-8") for path in EXAMPLES.glob("*.toml")}
+TEXTS["init"] = starter(installed(), [], [])
+
+
+def faults(text):
+    """As an editor sees a project: its dates are text."""
+    project = json.loads(json.dumps(tomllib.loads(text), default=str))
+    return [error.message for error in Draft7Validator(airpermit.schema()).iter_errors(project)]
+
+
+@pytest.mark.parametrize("name", sorted(TEXTS))
+def test_projects_fit_the_schema(name):
+    assert faults(TEXTS[name]) == []
+
+
+@pytest.mark.parametrize(
+    "fields", [{"fuel": "coal"}, {"silt": "5 %"}, {"power": 5}, {"type": "pump"}, {"wa": {"x": 1}}]
+)
+def test_the_schema_knows_each_type(fields):
+    assert len(faults(project_text(engine(**fields)))) == 1
+
+
+def test_the_command(cli, tmp_path):
+    assert cli("schema", "-o", tmp_path / "s.json")[0] == 0
+    assert json.loads((tmp_path / "s.json").read_text()) == json.loads(cli("schema")[1])
+    Draft7Validator.check_schema(airpermit.schema())
