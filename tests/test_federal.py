@@ -252,3 +252,23 @@ def test_subpart_ooo_needs_a_crusher(federal):
 def test_standards_that_are_not_decided_are_named(check):
     assert warned(check(asphalt(), rules=["federal"]), "subpart I,")
     assert warned(check(boiler(heat_input="200 MMBtu/hr"), rules=["federal"]), "are not decided")
+
+
+def test_any_sign_of_other_units_leaves_the_facility_open(federal):
+    assert {federal(rule, boiler(), own={"other_heat_input": "500 MMBtu/hr"}) for rule in ("ghg", "title_v")} == {
+        "undetermined"
+    }
+    assert federal("nsps_ooo", t14(), site={"other_potential": {"PM": "40 ton/yr"}}) == "undetermined"
+
+
+def test_gas_does_not_tell_the_ignition_of_a_custom_engine(federal):
+    unit = yearly("NOx", 1, equipment="engine", fuel="natural_gas")
+    assert [federal("nsps_iiii", each) for each in (unit, unit | {"federal": {"ignition": "compression"}})] == [
+        "undetermined",
+        "triggered",
+    ]
+
+
+def test_in_an_extreme_area_no_fall_offsets_a_rise(federal):
+    sources = yearly("VOC", 8), yearly("VOC", 10, "old", status="existing", baseline={"VOC": "20 ton/yr"})
+    assert federal("nnsr", *sources, own={"nonattainment": ["ozone_extreme"], "existing_major": ["VOC"]}) == "triggered"

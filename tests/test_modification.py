@@ -4,7 +4,7 @@ from datetime import date
 
 import pytest
 
-from helpers import around, warned, yearly
+from helpers import around, boiler, plant, warned, yearly
 
 BELOW_AT_ABOVE = ["not_triggered", "triggered", "triggered"]
 START = {"construction_start": date(2026, 6, 1), "startup": date(2027, 1, 1)}
@@ -153,3 +153,37 @@ def test_refusals(refusal):
     assert "existing_major: is for a modification" in refusal(yearly("CO", 1), rules=["psd"], site=site)
     site["changes"] = [change("increase", 1)]
     assert "construction_start: is missing" in refusal(yearly("CO", 1), rules=["psd"], site=site, action="modification")
+
+
+def test_a_new_unit_at_a_facility_that_seems_major(check):
+    site = {"listed_category": True, "other_potential": {"NOx": "400 ton/yr"}, "federal": {"nonattainment": ["ozone"]}}
+    result = check(yearly("NOx", 60), rules=["psd", "federal"], site=site)
+    assert {result.answer(rule).outcome for rule in ("psd.review", "federal.nnsr")} == {"undetermined"}
+    site["federal"]["existing_major"] = ["ozone"]
+    assert check(yearly("NOx", 60), rules=["federal"], site=site).answer("federal.nnsr").outcome == "triggered"
+
+
+def test_a_baseline_with_fugitives_is_not_taken_from_the_stacks(psd):
+    unit = plant(capacity="400 yd3/hr", status="existing", baseline={"PM": "561 ton/yr"})
+    assert psd(unit, major=False).answer("psd.major", "PM").outcome == "undetermined"
+
+
+@pytest.mark.parametrize(
+    ("whole", "part", "tons"), [("VOC", "Toluene", 35), ("CO2e", "CH4", 35 * 28), ("PM10", "Nickel", 35)]
+)
+def test_a_stated_substance_counts_in_its_whole(psd, whole, part, tons):
+    changes = [{"description": "Other", "on": date(2025, 1, 1), "increase": {part: "35 ton/yr"}}]
+    assert psd(yearly("CO", 1), changes=changes, **START).answer("psd.netting", whole).value == pytest.approx(tons)
+
+
+def test_a_baseline_with_no_factor_earns_nothing(psd):
+    result = psd(existing("VOC", 1, 1) | {"baseline": {"CO": "60 ton/yr"}}, yearly("CO", 110, "new"))
+    assert (review(result), warned(result, "no fall is credited")) == ("triggered", True)
+
+
+def test_large_boilers_put_the_category_in_doubt(check):
+    results = [
+        check(boiler(heat_input=f"{each} MMBtu/hr"), rules=["psd"], site={"listed_category": False})
+        for each in around(250)
+    ]
+    assert [review(each) for each in results] == ["not_triggered", "not_triggered", "undetermined"]

@@ -100,7 +100,11 @@ def test_editions_go_by_date(check, district):
     }
     days = [date(2023, 12, 31), date(2024, 1, 1), date(2025, 12, 31), date(2026, 1, 1)]
     found = [outcome(check, district(head={"later": later}, as_of=day)) for day in days]
-    assert found == ["triggered", "not_triggered", "not_triggered", "not_applicable"]
+    assert found == ["triggered", "not_triggered", "not_triggered", "triggered"]
+    assert outcome(check, district({"until": date(2025, 1, 1)})) == "not_applicable"
+    assert (
+        outcome(check, district(head={"later": later | {"values": {"Lead": "1 ton/yr"}}}, as_of=days[1])) == "triggered"
+    )
 
 
 @pytest.mark.parametrize(

@@ -308,5 +308,8 @@ def test_cap_and_invest(wa):
 
     assert [outcome(each) for each in around(25_000)] == ["not_triggered", "triggered", "triggered"]
     assert (
-        outcome(30_000, fuel="diesel", combustion_only=True) == outcome(30_000, "CO2", fuel="wood") == "not_triggered"
+        outcome(30_000, fuel="diesel", combustion_only=True)
+        == outcome(30_000, "CO2", fuel="wood", combustion_only=True)
+        == "not_triggered"
     )
+    assert outcome(30_000, "CO2", fuel="wood") == "triggered"

@@ -5,8 +5,8 @@ import sys
 
 
 def run() -> int:
-    """Run the command line. Nearly all that it allocates lives to the end, so collecting seldom pays."""
-    gc.set_threshold(500_000)
+    """Run the command line. Nearly all that it allocates lives to the end, so collecting does not pay."""
+    gc.disable()
     from airpermit.cli import main
 
     status = main()

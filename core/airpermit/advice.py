@@ -8,7 +8,7 @@ from airpermit.emissions import PERIOD_NAMES, SourceResult, StepResult
 from airpermit.figures import is_above
 from airpermit.formula import Formula, Input
 from airpermit.model import BASES, PERIODS, Control
-from airpermit.pollutants import Pollutants
+from airpermit.pollutants import GHG, Pollutants
 from airpermit.wording import listed
 
 
@@ -32,6 +32,14 @@ def advise(source: SourceResult, used: Collection[Control], pollutants: Pollutan
         yield f"No factor for {listed(missing)}: unknown, not zero. Add factors or fractions to settle it."
     if absent := [id for step in source.steps for id in step.step.not_detected if id not in step.lines]:
         yield f"Some steps have no data for {listed(map(pollutants.label, absent))}, and are left out of those totals."
+    emitted = {id for step in source.steps for id in step.lines} if source.baseline else set()
+    emitted |= {group for id in emitted for group in pollutants.ancestors(id)}
+    if idle := [
+        pollutants.label(id)
+        for id in source.baseline
+        if (GHG if id == "CO2e" and id not in emitted else id) not in emitted
+    ]:
+        yield f"It has a baseline and no factor for {listed(idle)}, so no fall is credited. Give one, even of zero."
     for step in source.steps:
         yield from _on_step(step, pollutants)
 

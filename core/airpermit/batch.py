@@ -1,5 +1,6 @@
 """Checking several projects, on all cores."""
 
+import gc
 import glob
 import io
 import os
@@ -37,6 +38,9 @@ def expanded(patterns: Sequence[str]) -> list[str]:
 
 
 def _check(format: str, table: str, path: str) -> Checked:
+    # Each project's cycles are garbage once it is done.
+    gc.set_threshold(200_000)
+    gc.enable()
     try:
         result = api.check(path)
         output: object

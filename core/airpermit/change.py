@@ -9,9 +9,9 @@ def increase_of(
     source: SourceResult, after: Total, before: Formula | None, name: str, *, decreases: bool, growth: Formula | None
 ) -> Total:
     """One existing source's increase. With no figure for before, it is unknown, and at most the whole."""
+    if after.empty or (before is None and not after.pounds and not after.missing):
+        return after
     if before is None:
-        if not after.pounds and not after.missing:
-            return after
         period = "" if after.period == "yr" else f", per {after.period}"
         missing = (*after.missing, f'the {name} baseline of "{source.id}"{period}')
         return after._replace(pounds=0, parts=(), margins=after.parts + after.margins, missing=missing)
@@ -23,4 +23,5 @@ def increase_of(
         # Growth can be left out of a rise, and cannot turn it into a fall.
         excluded = minimum(growth, maximum(after.formula() - before, constant(0, "ton/yr")))
         total = total.plus((-1 * excluded).named("X", f"Less the excluded {name} of {source.id}"))
-    return total
+    # What is left of two equal figures is noise.
+    return total._replace(pounds=0) if abs(total.pounds) < 1e-12 * after.pounds else total

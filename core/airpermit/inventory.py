@@ -2,12 +2,14 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping
+from itertools import chain
 from math import fsum
 
 from airpermit.emissions import PERIOD_NAMES, Emission, Reliance, SourceResult, StepResult
+from airpermit.errors import InputError, PluginError
 from airpermit.formula import Formula
 from airpermit.groups import Groups
-from airpermit.model import Basis, Period, Release
+from airpermit.model import Basis, Control, Period, Release
 from airpermit.pollutants import GHG, Pollutants
 from airpermit.total import Part, Total
 
@@ -20,10 +22,11 @@ class Inventory:
         self.pollutants = pollutants
         self._steps = [step for source in self.sources for step in source.steps]
         self.groups = Groups(self._steps, pollutants)
+        self._conditions: dict[object, tuple[Reliance, ...]] = {}
         self._selections: dict[object, _Selection] = {}
 
     def _select(self, sources: Iterable[SourceResult] | None, releases: Collection[Release] | None) -> "_Selection":
-        key = (self.sources if sources is None else tuple(sources), releases and tuple(releases))
+        key = (self.sources if sources is None else tuple(sources), None if releases is None else tuple(releases))
         if not (found := self._selections.get(key)):
             steps = [step for source in key[0] for step in source.steps if releases is None or step.release in releases]
             found = self._selections[key] = _Selection(steps, self.groups)
@@ -63,11 +66,17 @@ class Inventory:
         both. Members in `without` are left out.
         """
         selection, left_out = self._select(sources, releases), frozenset(without)
-        weights = {pollutant: None} if isinstance(pollutant, str) else pollutant
+        weights = {self._id(pollutant): None} if isinstance(pollutant, str) else pollutant
         key = (*weights.items(), basis, period, left_out, per_unit)
         if key not in selection.totals:
             selection.totals[key] = self._summed(selection, weights, basis, period, left_out, per_unit)
         return selection.totals[key]
+
+    def _id(self, name: str) -> str:
+        try:
+            return name if name in self.pollutants else self.pollutants.resolve(name)
+        except InputError as error:
+            raise PluginError(error.message) from None
 
     def _summed(
         self,
@@ -82,31 +91,44 @@ class Inventory:
         amounts: list[float] = []
         missing: dict[str, None] = {}
         bounds: list[Part | None] = []
-        conditions: list[Reliance] = []
+        conditions: dict[tuple[SourceResult, tuple[Control, ...]], None] = {}
+        # This loop is most of a large project's time.
+        terms, new = self.groups.terms, tuple.__new__
         for id, weight in weights.items():
             times = weight.value if weight else 1
             for step in selection.steps_with.get(id, ()):
                 source, amount = step.source, step.amounts[basis][period]
-                ids, gaps = self.groups.terms(step, id, basis, without)
+                ids, gaps = terms(step, id, basis, without)
+                scale = None if amount is None else amount.value * (times if per_unit else times * source.count)
                 for each in ids:
                     line = step.lines[each]
-                    parts.append(Part(line, basis, weight))
-                    if amount:
-                        amounts.append(line.values[basis] * amount.value * (1 if per_unit else source.count) * times)
+                    parts.append(new(Part, (line, basis, weight)))
+                    if scale is not None:
+                        amounts.append(line.values[basis] * scale)
                     elif line.values[basis]:
                         missing[f'the hours of "{source.id}", for its {PERIOD_NAMES[period]}'] = None
                         bounds.append(None)
-                    conditions += source.reliances(basis, period, line.controls[basis])
+                    conditions[source, line.controls[basis]] = None
                 for gap in gaps:
                     missing[f'the {self.pollutants.label(gap.pollutant)} factor of "{source.id}"'] = None
                     bounds.append(Part(step.lines[gap.bound], basis, weight) if gap.bound else None)
                     if gap.bound:
-                        conditions += source.reliances(basis, period, step.lines[gap.bound].controls[basis])
+                        conditions[source, step.lines[gap.bound].controls[basis]] = None
         pounds = fsum(amounts)
         extra = [bound and bound.pounds(period, per_unit) for bound in bounds]
         at_most = None if None in extra else pounds + fsum(filter(None, extra))
-        margins, relied_on = tuple(filter(None, bounds)), tuple(dict.fromkeys(conditions))
+        margins, relied_on = tuple(filter(None, bounds)), self._reliances(basis, period, tuple(conditions))
         return Total(basis, period, pounds, at_most, tuple(missing), tuple(parts), per_unit, (), margins, relied_on)
+
+    def _reliances(
+        self, basis: Basis, period: Period, credits: tuple[tuple[SourceResult, tuple[Control, ...]], ...]
+    ) -> tuple[Reliance, ...]:
+        """Many pollutants come from the same sources under the same controls, and share their conditions."""
+        key = (basis == "planned", period, credits)
+        if (found := self._conditions.get(key)) is None:
+            each = [source.reliances(basis, period, controls) for source, controls in credits]
+            found = self._conditions[key] = tuple(dict.fromkeys(chain.from_iterable(each)))
+        return found
 
     def co2e(
         self,

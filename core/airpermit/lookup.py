@@ -57,7 +57,7 @@ def all_figures(catalog: Catalog) -> Iterator[Figure]:
     for owner, file in ((owner, DataFile(path)) for owner, paths in owners for path in paths):
         for name in file:
             codes = file[name].get("scc", [])
-            scc = (codes,) if isinstance(codes, str) else tuple(codes)
+            scc = (*([codes] if isinstance(codes, str) else codes), *file[name].get("also_for_scc", ()))
             for item, id, given in _entries(file[name], name, pollutants):
                 assert given.citation
                 cited = given.citation.text, given.citation.edition, given.unconfirmed, given.warning or given.note

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from airpermit.change import increase_of
 from airpermit.cited import DataFile, DataTable
+from airpermit.completeness import SIZES, parts_of
 from airpermit.emissions import Reliance, SourceResult
 from airpermit.formula import Citation, Formula, add, maximum, minimum
 from airpermit.inventory import Inventory
@@ -79,7 +80,7 @@ class Measures:
         if rest is None:
             return total._replace(assumptions=(_ALONE,))
         amount = self.among({str(id): each for id, each in rest.items()}, pollutant)
-        amount = amount or (self.site.other_ghg if pollutant == "CO2e" else None)
+        amount = (self.site.other_ghg if pollutant == "CO2e" else None) or amount
         if amount:
             name = f"{self.inventory.pollutants.label(pollutant)} from the rest of the facility"
             total = total.plus(amount.named("R", name))
@@ -90,13 +91,23 @@ class Measures:
 
         That is its own figure or the sum of its members, whichever is larger. With no figure of its own, it is the
         least of the wholes that it is part of, such as PM for PM10. Total HAP is not taken for any one of them.
+        Organic compounds count as VOC, and greenhouse gases as CO2e.
         """
         pollutants = self.inventory.pollutants
+        if pollutant == "CO2e":
+            table = _GWP.in_force("gwp_", self.project.rules_as_of)
+            gases = [
+                amounts[id] * table.input(id, "GWP", f"GWP of {pollutants.label(id)}") for id in amounts if id in table
+            ]
+            return add(terms) if (terms := [*filter(None, [amounts.get("CO2e")]), *gases]) else None
         wholes = [amounts[id] for id in sorted(pollutants.ancestors(pollutant) - {HAP}) if id in amounts]
         members = {id for id in amounts if pollutant in pollutants.ancestors(id)}
         tops = [self.among(amounts, id) for id in sorted(members) if not members & pollutants.ancestors(id)]
         own = amounts.get(pollutant) or (minimum(*wholes) if wholes else None)
         found = [*filter(None, [own]), *([add(filter(None, tops))] if tops else [])]
+        if pollutant == "VOC" or (pollutant in SIZES and not found):
+            substances = parts_of(pollutant, amounts, pollutants)
+            found += [add(amounts[id] for id in substances)] if substances else []
         return maximum(*found) if found else None
 
     def increase(
@@ -133,8 +144,17 @@ class Measures:
             if source.existing and any(step.release in releases for step in source.steps):
                 stated = before.get(source) if before is not None else source.baseline.get(pollutant)
                 stated = stated if stated and stated.unit.fits(f"lb/{period}") else None
+                label = name
+                if (
+                    stated
+                    and not self.total(
+                        pollutant, existing, sources=[source], releases={*STATIONARY} - {*releases}
+                    ).empty
+                ):
+                    # The baseline is for all its releases, and cannot be divided.
+                    stated, label = None, f"{' and '.join(releases)} part of the {name}"
                 growths: Mapping[str, Formula] = {str(k): v for k, v in source.entry.source.excluded_growth.items()}
                 growth = growths.get(pollutant) if less_growth else None
-                rise = increase_of(source, total(existing, [source]), stated, name, decreases=decreases, growth=growth)
+                rise = increase_of(source, total(existing, [source]), stated, label, decreases=decreases, growth=growth)
                 found = found.plus(rise)._replace(label="increase")
         return found

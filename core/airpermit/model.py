@@ -73,6 +73,10 @@ class Site:
     startup: date | None = setting("Operation starts", default=None)
     changes: tuple[Change, ...] | None = setting("Other change", default=None)
 
+    def __attrs_post_init__(self) -> None:
+        if self.startup and self.construction_start and self.startup < self.construction_start:
+            raise InputError("is before construction_start. Correct one.", field="startup")
+
 
 @attrs.frozen(kw_only=True)
 class Declaration:

@@ -9,8 +9,9 @@ import attrs
 
 from airpermit.cited import DataTable
 from airpermit.converter import Reader
-from airpermit.errors import Fault, ProjectError, suggest
+from airpermit.errors import Fault, InputError, ProjectError, suggest
 from airpermit.fields import PollutantId, quantity, setting
+from airpermit.figures import EXACT_DIGITS
 from airpermit.formula import Input
 from airpermit.model import STATIONARY, Basis, Period, Release
 from airpermit.pollutants import registry
@@ -53,6 +54,12 @@ class Terms:
     area: str | None = setting("Area", default=None)
     other_except: tuple[PollutantId, ...] = setting("Left out of other", default=())
     unconfirmed: bool = setting("Unconfirmed", default=False)
+
+    def __attrs_post_init__(self) -> None:
+        if self.until and self.until < self.effective:
+            raise InputError("is before effective. Correct one.", field="until")
+        if self.digits and self.digits > EXACT_DIGITS:
+            raise InputError(f"must be at most {EXACT_DIGITS}.", field="digits")
 
 
 @attrs.frozen(kw_only=True)

@@ -53,27 +53,32 @@ def jurisdiction_of(id: str, title: str, path: Path, file: Parsed | None) -> Jur
     return Jurisdiction(id=id, title=title, rules=rules, site_settings=Areas, data=(path,))
 
 
-def _in_force(tables: "list[RuleTable]", day: date) -> "Iterator[RuleTable]":
-    """Tables for the same area, basis and period are editions. The latest begun holds, or else the earliest."""
+def _in_force(tables: "list[RuleTable]", day: date) -> "dict[RuleTable, list[str]]":
+    """The keys that each table gives on a day. Of tables for one area, basis and period, the latest holds."""
     editions: dict[object, list[RuleTable]] = {}
-    for table in tables:
+    for table in (table for table in tables if day <= (table.terms.until or day)):
         editions.setdefault((table.terms.area, table.terms.basis, table.terms.period), []).append(table)
+    found: dict[RuleTable, list[str]] = {}
     for group in editions.values():
-        dates = [table.terms.effective for table in group]
-        chosen = max((each for each in dates if each <= day), default=min(dates))
-        yield from (each for each in group if each.terms.effective == chosen and day <= (each.terms.until or day))
+        # Before any has begun, the earliest stands in.
+        last = max(day, min(table.terms.effective for table in group))
+        begun = [table for table in group if table.terms.effective <= last]
+        for table in begun:
+            later = [other.data for other in begun if other.terms.effective > table.terms.effective]
+            found[table] = [key for key in table.data if not any(key in other for other in later)]
+    return found
 
 
-def _rows(context: RuleContext, table: "RuleTable") -> Iterator[Determination]:
+def _rows(context: RuleContext, table: "RuleTable", held: list[str]) -> Iterator[Determination]:
     from airpermit.rule_file import OTHER
 
     terms, data, pollutants = *table, context.inventory.pollutants
-    keys = {id: id for id in data if id != OTHER}
-    if OTHER in data:
+    keys = {id: id for id in held if id != OTHER}
+    if OTHER in held:
         present = [*context.inventory.emitted(releases=terms.releases)]
         present += list(context.site.other_potential or ()) * (terms.scope == "facility")
         for id in present:
-            if id not in keys and not {id, *pollutants.ancestors(id)} & {*terms.other_except}:
+            if id not in data and not {id, *pollutants.ancestors(id)} & {*terms.other_except}:
                 keys[id] = OTHER
     for id, key in keys.items():
         total = (
@@ -91,11 +96,11 @@ def _decide(field: str, known: list[str], tables: "list[RuleTable]", context: Ru
         raise InputError(f'"{area}" is not an area here. {suggest(area, known)}', field=field)
     context.warn(f"{terms.title}: the answer does not decide {terms.does_not_decide}")
     tests: dict[str | None, list[Determination]] = {}
-    for table in _in_force(tables, context.project.rules_as_of):
+    for table, held in _in_force(tables, context.project.rules_as_of).items():
         if (area := table.terms.area) and areas is not None and area not in areas:
             continue
         unknown = area and areas is None and context.needs(f'{field} (["{area}"] if the site is there, or else [])')
-        for row in _rows(context, table):
+        for row in _rows(context, table, held):
             tests.setdefault(row.pollutant, []).append(row.only_if(unknown) if unknown else row)
     if not tests:
         return [context.answer("not_applicable", "No table of the rule holds for this site on rules_as_of.")]

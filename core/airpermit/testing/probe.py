@@ -1,6 +1,6 @@
 """A source that emits just what it is told to, and the tests of thresholds that it serves."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from datetime import date
 from typing import Any
 
@@ -9,7 +9,7 @@ import attrs
 from airpermit.calculation import Calculation, SourceType, Step
 from airpermit.catalog import Catalog
 from airpermit.cited import DataFile
-from airpermit.determination import Comparison
+from airpermit.determination import Comparison, Determination
 from airpermit.formula import Input, constant
 from airpermit.hookspecs import hookimpl
 from airpermit.lookup import all_figures
@@ -116,6 +116,8 @@ def _around(
         found = [each for each in found if each.threshold.operator == operator and each.value == _most(found)]
         gravity.append(_GRAVITY.get(result.answer(rule).outcome, 0))
         rows = [row for row in result.determinations if row.comparison in found and not row.logic]
+        if found and not set(found) & set(_behind(row for row in result.determinations if row.rule == rule)):
+            yield f"{rule}: {pollutant} is held against {level}, and no answer rests on that."
         met = [each.outcome == "triggered" for each in found] + [row.outcome == "triggered" for row in rows]
         if met and any(each != expected[place] for each in met):
             yield f"{rule}: {pollutant} {place} {level} must {'' if expected[place] else 'not '}trigger, by {operator}."
@@ -123,6 +125,12 @@ def _around(
             yield f"{rule}: {pollutant} {place} {level} is triggered, and the overall answer is not."
     if gravity != sorted(gravity):
         yield f"{rule}: more {pollutant} near {level} gives a lighter answer."
+
+
+def _behind(rows: Iterable[Determination]) -> Iterator[Comparison]:
+    for row in rows:
+        yield from filter(None, [row.comparison])
+        yield from _behind(row.logic.operands if row.logic else ())
 
 
 def _most(found: list[Comparison]) -> float:

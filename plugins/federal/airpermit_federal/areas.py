@@ -3,12 +3,26 @@
 from collections.abc import Callable, Iterable, Iterator
 from typing import get_args
 
-from airpermit.plugin import STATIONARY, Determination, Release, Reliance, RuleContext, gravest
+from airpermit.plugin import STATIONARY, Determination, Release, Reliance, RuleContext, Total, gravest
 from airpermit_federal.settings import Area
 
 _AREAS = "site.federal.nonattainment (the site's nonattainment areas, or [] for none)"
 _CATEGORY = "site.listed_category (whether its fugitives count)"
 _UNLISTED = Reliance(None, "assumption", "the source is not in a listed category")
+
+
+def has_other_sources(context: RuleContext) -> bool:
+    """Whether anything in the project says that it is not the whole facility."""
+    stated = (context.settings.other_heat_input, context.settings.other_crushers)
+    return context.has_other_sources or any(each and each.value for each in stated)
+
+
+def facility_total(context: RuleContext, id: str, releases: tuple[Release, ...] = STATIONARY) -> Total:
+    """The whole facility's potential."""
+    total = context.facility_total(id, releases=releases)
+    if context.site.other_potential is None and not context.has_other_sources and has_other_sources(context):
+        return total._replace(assumptions=()).lacking("site.other_potential, the potential of the rest of the facility")
+    return total
 
 
 def in_each_area(context: RuleContext, tests: Callable[[str], Iterable[Determination]]) -> Iterator[Determination]:

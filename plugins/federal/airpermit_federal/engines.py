@@ -8,15 +8,16 @@ from airpermit_federal import UNITS
 from airpermit_federal.units import by_date, day_of, for_units, stationary, unidentified
 
 
-def _engines(context: RuleContext, *, compression: bool | None = None) -> list[SourceResult]:
-    """The stationary engines, or those that may have one kind of ignition."""
-    engines = [source for source in stationary(context) if source.facts.get("equipment") == "engine"]
-    diesel = UNITS["iiii"].get("fuels")
-    return [
-        engine
-        for engine in engines
-        if compression is None or "fuel" not in engine.facts or (engine.facts["fuel"] in diesel) == compression
-    ]
+def _engines(context: RuleContext) -> list[SourceResult]:
+    return [source for source in stationary(context) if source.facts.get("equipment") == "engine"]
+
+
+def _ignition(context: RuleContext, engine: SourceResult) -> str | None:
+    """Gas alone does not tell: a dual-fuel engine burns it, and ignites by compression."""
+    stated: str | None = context.source_settings(engine).ignition
+    fuel = engine.facts.get("fuel")
+    spark = "cycle" in engine.facts or fuel in UNITS["jjjj"].get("fuels")
+    return stated or ("compression" if fuel in UNITS["iiii"].get("fuels") else "spark" if spark else None)
 
 
 def _emergency(engine: SourceResult) -> bool:
@@ -89,11 +90,9 @@ def _neshap(context: RuleContext) -> list[Determination]:
 
 def _nsps(context: RuleContext, *, compression: bool) -> list[Determination]:
     decide, kind = (_diesel, "compression") if compression else (_spark, "spark")
-    engines = _engines(context, compression=compression)
-    unknown = [
-        context.needs(f'the fuel of "{each.id}"', source=each.id) for each in engines if "fuel" not in each.facts
-    ]
-    known = [engine for engine in engines if "fuel" in engine.facts]
+    kinds = {engine: _ignition(context, engine) for engine in _engines(context)}
+    known = [engine for engine in kinds if kinds[engine] == kind]
+    unknown = [context.needs(f'federal.ignition of "{each.id}"', source=each.id) for each in kinds if not kinds[each]]
     unknown += unidentified(context)
     return for_units(context, known, partial(decide, context), f"stationary {kind}-ignition engine", unknown)
 

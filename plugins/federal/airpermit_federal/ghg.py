@@ -2,6 +2,7 @@
 
 from airpermit.plugin import Determination, Reliance, Rule, RuleContext, SourceResult, add, constant, gravest
 from airpermit_federal import FACILITY
+from airpermit_federal.areas import has_other_sources
 from airpermit_federal.units import stationary
 
 _CATEGORY = "site.federal.ghg_category (whether the facility is in Table A-3 or A-4 of 40 CFR 98)"
@@ -11,13 +12,18 @@ _REST = "the {} of the rest of the facility (site.{})"
 def _heat_input(context: RuleContext, sources: list[SourceResult]) -> Determination:
     """Whether the stationary combustion units are large enough."""
     other = context.settings.other_heat_input
-    rated = [source.facts["heat_input"] * source.count_input for source in sources if "heat_input" in source.facts]
+    ratings = {each: context.source_settings(each).heat_input or each.facts.get("heat_input") for each in sources}
+    rated = [rating * source.count_input for source, rating in ratings.items() if rating]
     heat = add([constant(0, "MMBtu/hr"), *rated, *filter(None, [other])]).named("sum", "Heat input of the facility")
     tests = [context.compare(heat, FACILITY["ghg"].threshold("heat_input"), subject="Rated heat input")]
     for source in sources:
-        if "heat_input" not in source.facts and not context.total("CO2e", "planned", sources=[source]).empty:
-            tests.append(context.needs(f'the heat input of "{source.id}"'))
-    if not other and context.has_other_sources:
+        if (
+            not other
+            and "heat_input" not in source.facts
+            and not context.total("CO2e", "planned", sources=[source]).empty
+        ):
+            tests.append(context.needs(f'the heat input of "{source.id}", as site.federal.other_heat_input'))
+    if not other and has_other_sources(context):
         tests.append(context.needs(_REST.format("heat input", "federal.other_heat_input")))
     return context.overall(tests, clear=tests[0].reason)
 
@@ -27,13 +33,13 @@ def _decide(context: RuleContext) -> list[Determination]:
     if category == "table_a3":
         return [context.answer("triggered", f"A category of Table A-3 reports at any amount. {table.get('status')}")]
     sources = [source for source in stationary(context) if source.facts.get("service") != "emergency"]
-    wood = [source for source in sources if source.facts.get("fuel") == "wood"]
+    wood = [source for source in sources if source.facts.get("fuel") == "wood" and "combustion_only" in source.facts]
     total = context.total("CO2e", "planned", sources=[source for source in sources if source not in wood])
     total = total.plus(context.total("CO2e", "planned", sources=wood, without=["CO2"]))
     assumed = ["the facility is in no category of Table A-3 of 40 CFR 98"] * (category is None)
     if other:
         total = total.plus(other)
-    elif context.has_other_sources:
+    elif has_other_sources(context):
         total = total.lacking(_REST.format("CO2e", "other_ghg"))
     else:
         assumed.append("the project is the whole facility")

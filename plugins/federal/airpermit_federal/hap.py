@@ -2,6 +2,7 @@
 
 from airpermit.plugin import STATIONARY, Determination, Rule, RuleContext, listed
 from airpermit_federal import FACILITY
+from airpermit_federal.areas import facility_total
 
 
 def _lumps(context: RuleContext) -> list[str]:
@@ -18,9 +19,9 @@ def _decide(context: RuleContext) -> list[Determination]:
     table, pollutants = FACILITY["hap"], context.inventory.pollutants
     present = [*context.inventory.emitted(releases=STATIONARY), *(context.site.other_potential or ())]
     entries = {id for each in present for id in (each, *pollutants.ancestors(each)) if "HAP" in pollutants[id].groups}
-    single, total = table.threshold("single"), context.facility_total("HAP")
+    single, total = table.threshold("single"), facility_total(context, "HAP")
     rows = [context.compare(total, table.threshold("total"), pollutant="HAP", subject="All HAPs")]
-    rows += [context.compare(context.facility_total(id), single, pollutant=id) for id in pollutants.ordered(entries)]
+    rows += [context.compare(facility_total(context, id), single, pollutant=id) for id in pollutants.ordered(entries)]
     tests = list(rows)
     if lumps := _lumps(context):
         bound = context.compare(total, single, pollutant="HAP", subject="Any one HAP, at most")

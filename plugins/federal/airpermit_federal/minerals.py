@@ -24,7 +24,7 @@ def _plant(context: RuleContext, crushers: list[SourceResult]) -> Determination:
     key = kind if kind != "stone" else "portable" if settings.portable_plant else "fixed"
     tests = [context.compare(capacity, table.threshold(key), subject="Initial crushers")]
     tests += [context.needs(f'the capacity of "{each.id}", in ton/hr') for each in initial if each not in rated]
-    if not settings.other_crushers and (context.project.action == "modification" or not initial):
+    if not settings.other_crushers and (context.has_other_sources or not initial):
         tests.append(context.needs("site.federal.other_crushers, the initial crushers of the rest of the plant"))
     condition = Reliance(None, "assumption", f"the plant is {table.entry(key)['name']}")
     answer = context.overall(tests, clear=tests[0].reason)
@@ -37,8 +37,12 @@ def _decide(context: RuleContext) -> list[Determination]:
         context.warn("40 CFR 60 subpart I, the standard for hot mix asphalt plants, is not decided.")
     units = [source for source in sources if source.facts.get("equipment") in table.get("equipment")]
     crushers = [unit for unit in units if unit.facts["equipment"] == "crusher"]
-    if not units or not (crushers or context.settings.other_crushers or context.project.action == "modification"):
-        unknown = (each.id for each in sources if "equipment" not in each.facts and "PM" in each.steps[0].lines)
+    if not units or not (crushers or context.settings.other_crushers or context.has_other_sources):
+        unknown = (
+            each.id
+            for each in sources
+            if "equipment" not in each.facts and {"PM", "PM10", "PM2.5"} & each.steps[0].lines.keys()
+        )
         relies_on = (Reliance(id, "assumption", "is not a crusher, mill, screen or conveyor") for id in unknown)
         reason = "The plant has no crusher." if units else "The project has no crusher, screen or conveyor."
         return [context.answer("not_applicable", reason, relies_on=relies_on)]

@@ -3,11 +3,26 @@
 from collections.abc import Iterator
 from functools import partial
 
-from airpermit.plugin import Determination, Release, Rule, RuleContext, gravest
+from airpermit.plugin import Determination, InputError, Release, Rule, RuleContext, gravest
 from airpermit_federal import NONATTAINMENT
 from airpermit_federal.areas import by_category, folded, in_each_area
 
 _EXISTING = "site.federal.existing_major (the pollutants for which the source is major before the project)"
+_STANDS_FOR = {"10028-15-6": ("VOC", "NOx"), "NO2": ("NOx",)}
+
+
+def _major_for(context: RuleContext) -> set[str] | None:
+    """The pollutants and precursors for which the source is major before the project. None if that is not known."""
+    stated, field = context.settings.existing_major, "site.federal.existing_major"
+    if stated is None:
+        return None if context.project.action == "modification" else set()
+    if stated and not context.has_other_sources:
+        raise InputError('is for a modification. Set action = "modification" under [project].', field=field)
+    ids = {id for each in stated for id in _STANDS_FOR.get(each, (each,))}
+    for id in sorted(ids - {id for name in NONATTAINMENT for id in NONATTAINMENT[name]}):
+        name = context.inventory.pollutants.label(id)
+        raise InputError(f"{name} is not a nonattainment pollutant or precursor. Name one, such as NOx.", field=field)
+    return ids
 
 
 def _test(context: RuleContext, area: str, id: str) -> Determination:
@@ -18,10 +33,17 @@ def _test(context: RuleContext, area: str, id: str) -> Determination:
         total = context.increase(id, existing="potential", releases=releases)
         return context.compare(total, major.threshold(id), pollutant=id, subject=subject)
 
-    existing = context.settings.existing_major if context.project.action == "modification" else ()
+    existing = _major_for(context)
+    rest = context.among({str(key): each for key, each in (context.site.other_potential or {}).items()}, id)
+    if existing is not None and id not in existing and rest and rest >= major.input(id):
+        if context.settings.existing_major is None:
+            existing = None
+        elif context.settings.nonattainment:
+            context.warn(f"By site.other_potential the source may be major for {subject}. Check existing_major.")
     if existing is not None and id not in existing:
         return by_category(context, by_itself)
-    total = context.increase(id, decreases=True, less_growth=True)
+    # Where any increase counts, a fall at another unit is no defence.
+    total = context.increase(id, decreases=id not in rates or bool(rates.input(id).value), less_growth=True)
     if id in rates:
         row = context.compare(total, rates.threshold(id), pollutant=id, subject=subject)
     elif total.empty:

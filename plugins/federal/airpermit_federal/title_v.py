@@ -5,7 +5,7 @@ from functools import partial
 
 from airpermit.plugin import Determination, Release, Rule, RuleContext
 from airpermit_federal import FACILITY
-from airpermit_federal.areas import by_category, folded, in_each_area
+from airpermit_federal.areas import by_category, facility_total, folded, in_each_area
 
 _TOTAL_PM = "whether the agency counts total PM for Title V, as EPA's policy is recalled not to"
 
@@ -14,13 +14,13 @@ def _decide(context: RuleContext) -> list[Determination]:
     table = FACILITY["title_v"]
 
     def general(id: str, releases: tuple[Release, ...]) -> Determination:
-        return context.compare(context.facility_total(id, releases=releases), table.threshold("major"), pollutant=id)
+        return context.compare(facility_total(context, id, releases), table.threshold("major"), pollutant=id)
 
     def lower(area: str) -> Iterator[Determination]:
         for name in (name for name in FACILITY if name == f"title_v_{area}"):
             for id in FACILITY[name]:
                 subject = f"{id} ({area.replace('_', ', ')})"
-                total = context.facility_total(id)
+                total = facility_total(context, id)
                 yield context.compare(total, FACILITY[name].threshold(id), pollutant=id, subject=subject)
 
     tests = [by_category(context, partial(general, id)) for id in table.get("pollutants")]

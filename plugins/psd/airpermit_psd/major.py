@@ -10,6 +10,7 @@ from airpermit.plugin import (
     Reliance,
     Rule,
     RuleContext,
+    add,
     gravest,
     setting,
 )
@@ -27,7 +28,26 @@ class SiteSettings:
 def existing_major(context: RuleContext) -> bool | None:
     """Whether the project changes a source that is already major. None if the project does not say."""
     stated: bool | None = context.settings.existing_major
-    return stated if context.project.action == "modification" else False
+    return stated if stated is not None or context.project.action == "modification" or _seems_major(context) else False
+
+
+def _seems_major(context: RuleContext) -> bool:
+    """Whether the rest of the facility reaches the threshold, if all that it emits counts."""
+    if not context.site.other_potential:
+        return False
+    rest = {str(id): amount for id, amount in context.site.other_potential.items()}
+    level = DATA["major"].input("other" if context.site.listed_category is False else "listed")
+    return any(amount >= level for id in DATA["significant"] if (amount := context.among(rest, id)))
+
+
+def _listed(context: RuleContext) -> bool | None:
+    """Whether the source is in a listed category. Its own boilers can put in doubt that it is not."""
+    boilers = [each for each in context.inventory.sources if each.facts.get("equipment") == "boiler"]
+    heat = [each.facts["heat_input"] * each.count_input for each in boilers if "heat_input" in each.facts]
+    if context.site.listed_category is False and heat and add(heat) > (most := DATA["categories"].input("boilers")):
+        context.warn(f"Fossil fuel boilers above {most} together are a listed category. Check site.listed_category.")
+        return None
+    return context.site.listed_category
 
 
 def _rows(context: RuleContext, *, listed: bool, fugitives: bool) -> list[Determination]:
@@ -40,12 +60,14 @@ def _rows(context: RuleContext, *, listed: bool, fugitives: bool) -> list[Determ
 
 
 def _decide(context: RuleContext) -> list[Determination]:
-    if context.settings.existing_major and context.project.action != "modification":
+    if context.settings.existing_major and not context.has_other_sources:
         message = 'is for a modification. Set action = "modification" under [project].'
         raise InputError(message, field="site.psd.existing_major")
     if existing_major(context):
         return [context.answer("triggered", "The project states that the existing source is major.")]
-    listed, fugitives = context.site.listed_category, context.regulated_by_1980
+    if context.settings.existing_major is False and _seems_major(context):
+        context.warn("By site.other_potential the existing source may be major. Check site.psd.existing_major.")
+    listed, fugitives = _listed(context), context.regulated_by_1980
     rows = _rows(context, listed=listed is not False, fugitives=fugitives)
     level = DATA["major"].input("other" if listed is False else "listed")
     if listed is None:

@@ -18,7 +18,8 @@ def _at_a_major_source(context: RuleContext, by_itself: list[Determination]) -> 
     answer, *rows = net_rows(context)
     if existing_major(context) is None:
         own = context.overall(by_itself, clear="The change is not major by itself.")
-        answer = gravest([answer.only_if(context.needs(EXISTING)), own])
+        either = [each.only_if(context.needs(EXISTING)) for each in (answer, own)]
+        answer = gravest([*either, answer.only_if(own)])
         rows = [row.only_if(context.needs(EXISTING)) for row in rows]
     elif answer.outcome == "triggered":
         answer = answer.amend(reason=f"A major modification: {answer.reason} {_covered(context, rows)}")
@@ -27,7 +28,7 @@ def _at_a_major_source(context: RuleContext, by_itself: list[Determination]) -> 
 
 def _decide(context: RuleContext) -> list[Determination]:
     major, *by_itself = context.earlier("psd.major")
-    if existing_major(context) or (existing_major(context) is None and major.outcome != "triggered"):
+    if existing_major(context) is not False:
         return _at_a_major_source(context, by_itself)
     answer = context.overall([major], clear=f"Not a major source: {major.reason[0].lower()}{major.reason[1:]}")
     if answer.outcome != "triggered":

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from typing import Literal, NamedTuple
+from weakref import WeakKeyDictionary
 
 import attrs
 
@@ -10,6 +11,7 @@ from airpermit.plugin import (
     Determination,
     Formula,
     Input,
+    Inventory,
     PollutantId,
     Reliance,
     RuleContext,
@@ -70,8 +72,17 @@ def summed(sources: Iterable[SourceResult], fact: str, unit: str, name: str) -> 
     return add((source.facts[fact] * source.count_input).to(unit) for source in sources).named("sum", name)
 
 
+_SCOPES: WeakKeyDictionary[Inventory, Scope] = WeakKeyDictionary()
+
+
 def scope_of(context: RuleContext) -> Scope:
-    """Sort the sources into those under review and those left out."""
+    """The sources under review and those left out. Every rule of a run has the same."""
+    if context.inventory not in _SCOPES:
+        _SCOPES[context.inventory] = _sorted(context)
+    return _SCOPES[context.inventory]
+
+
+def _sorted(context: RuleContext) -> Scope:
     left_out: dict[SourceResult, Exemption] = {}
     for source in context.inventory.sources:
         if not any(step.release in STATIONARY for step in source.steps):
@@ -124,7 +135,11 @@ def _small_combustion(context: RuleContext, sources: list[SourceResult]) -> tupl
     table = DATA["combustion"]
     context.cite(table.citation)
     heat = summed(rated, "heat_input", "Btu/hr", "Heat input of all combustion units")
-    lacking = [f'the fuel and heat input of "{source.id}"' for source in units if source not in rated]
+    lacking = [
+        f'the fuel and heat input of "{source.id}"'
+        for source in units
+        if not {"fuel", "heat_input"} <= source.facts.keys()
+    ]
     exempt = {}
     for source in rated:
         key = next((key for key in table if source.facts["fuel"] in table.entry(key).get("fuels", ())), None)

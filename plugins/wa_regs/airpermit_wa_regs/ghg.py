@@ -35,8 +35,13 @@ def _cap_and_invest(context: RuleContext) -> list[Determination]:
     supplied = [each for each in context.inventory.sources if each.facts.get("fuel") in table.get("supplier_fuels")]
     # A dryer's process emissions stay covered, and cannot be told from those of its fuel.
     supplied = [source for source in supplied if source.facts.get("combustion_only")]
-    wood = [source for source in context.inventory.sources if source.facts.get("fuel") == "wood"]
-    others = [source for source in context.inventory.sources if source not in supplied and source not in wood]
+    wood = [
+        source
+        for source in context.inventory.sources
+        if source.facts.get("fuel") == "wood" and "combustion_only" in source.facts
+    ]
+    apart = {*supplied, *wood}
+    others = [source for source in context.inventory.sources if source not in apart]
     total = _reported(context, others).plus(_reported(context, wood, "CO2"))
     return _for_the_facility(context, total, table.threshold("covered"), "Covered CO2e")
 
