@@ -6,6 +6,7 @@ Run: python benchmarks/speed.py. It needs a POSIX system, and LibreOffice for on
 import compileall
 import os
 import platform
+import re
 import shutil
 import statistics
 import subprocess
@@ -19,6 +20,7 @@ from typing import NamedTuple
 import openpyxl
 from projects import EXAMPLES, HANFORD, like_hanford, mixed
 
+QUARRY = EXAMPLES / "quarry.toml"
 ROOT = EXAMPLES.parent
 AIRPERMIT = shutil.which("airpermit", path=sysconfig.get_path("scripts")) or "airpermit"
 ROUNDS = 21
@@ -48,6 +50,7 @@ def measured(command: list[object]) -> tuple[float, int]:
 def cases(folder: Path) -> dict[str, Case]:
     """The cases, with their input written to `folder`."""
     texts = {"1000": mixed(1000), "10000": mixed(10_000)} | {f"p{n}": like_hanford(n) for n in range(1000)}
+    texts["unscreened"] = re.sub("(?m)^stack = .*", "", QUARRY.read_text(encoding="utf-8"))
     for name, text in texts.items():
         (folder / f"{name}.toml").write_text(text, encoding="utf-8")
     check = [AIRPERMIT, "check"]
@@ -55,6 +58,9 @@ def cases(folder: Path) -> dict[str, Case]:
         "import": Case([sys.executable, "-c", "import pluggy, attrs, cattrs, jinja2"]),
         "check": Case([*check, HANFORD], "import", 2),
     }
+    found["quarry, no releases"] = Case([*check, folder / "unscreened.toml"])
+    found["quarry, screened"] = Case([*check, QUARRY], "quarry, no releases", 1.5)
+    found["screen on quarry"] = Case([AIRPERMIT, "screen", QUARRY], "quarry, no releases", 1.5)
     for ending in (".html", ".md", ".docx", ".xlsx", ".pdf"):
         found[f"report to {ending}"] = Case([AIRPERMIT, "report", HANFORD, "-o", folder / f"a{ending}"], "check", 10, 3)
     found["1,000 sources"] = Case([*check, folder / "1000.toml"], "check", 6, 3)

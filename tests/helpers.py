@@ -97,3 +97,15 @@ def warned(result, text):
 def around(value):
     """Just below, at and just above a threshold."""
     return [f"{value * factor:.10g}" for factor in (0.9999, 1, 1.0001)]
+
+
+#: A rule file: its top, and its one rule.
+HEAD = {"api_version": 1, "id": "district", "name": "A district", "document": "Rules", "edition": "First"}
+RULE = {"title": "Permit", "citation": "Rule 1", "description": "Text.", "does_not_decide": "the rest."}
+RULE |= {
+    "effective": date(2020, 1, 1),
+    "basis": "potential",
+    "period": "yr",
+    "operator": ">=",
+    "values": {"CO": "5 ton/yr"},
+}

@@ -60,6 +60,8 @@ def test_hanford_overall(hanford):
         "wa.tap.de_minimis": "triggered",
         "wa.tap.sqer": "triggered",
         "wa.tap.tbact": "triggered",
+        "wa.tap.asil": "undetermined",
+        "wa.nsr.impact": "undetermined",
         "wa.public_comment": "undetermined",
         "wa.emergency_engines": "not_applicable",
         "wa.nonroad": "not_applicable",

@@ -15,7 +15,7 @@ def test_the_summary_fits_a_screen_and_leads_with_what_is_required(cli):
     lines = out.splitlines()
     assert status == 0
     assert lines[2:4] == ["REQUIRED", "* Notice of construction, and an approval order before work begins [wa.nsr]"]
-    assert len(lines) <= 40
+    assert len(lines) <= 46
     assert "7,650 yd3/yr limit" in out
     assert "misprint" in err
 

@@ -53,7 +53,8 @@ def test_every_common_field():
     classes = (model.Header, model.Site, model.Declaration, model.Source)
     assert (
         absent(
-            [name for cls in classes for name in field_names(cls)], page("project-file.md") + page("modifications.md")
+            [name for cls in classes for name in field_names(cls)],
+            page("project-file.md") + page("modifications.md") + page("screening.md"),
         )
         == []
     )

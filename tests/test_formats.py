@@ -136,7 +136,7 @@ def test_word_structure(issued):
 def test_word_opens_in_libreoffice(issued, tmp_path):
     pages = pypdf.PdfReader(libreoffice([issued["docx"]], "pdf", tmp_path)[0]).pages
     first = pages[0].extract_text()
-    assert all(words in first for words in ("The project needs", "These answers rely on", "Checked by", "Page 1"))
+    assert all(words in first for words in ("The project needs", "These answers rely on", "whole facility", "Page 1"))
 
 
 def test_a_reference_document_gives_its_styles_and_not_its_text(tmp_path):
@@ -236,7 +236,7 @@ def test_bad_reference_documents(cli, tmp_path, reference, output, message):
 
 def test_pdf_pages(issued):
     reader = pypdf.PdfReader(issued["pdf"])
-    assert "Checked by" in reader.pages[0].extract_text()
+    assert "Project emissions" in reader.pages[0].extract_text()
     assert {page.mediabox.width > page.mediabox.height for page in reader.pages} == {False, True}
     assert reader.outline
 
@@ -290,5 +290,5 @@ def test_in_a_browser_at_the_width_of_paper(issued, tmp_path):
 def test_a_browser_prints_it(issued, tmp_path):
     chromium(issued["html"], tmp_path, "--no-pdf-header-footer", f"--print-to-pdf={tmp_path / 'a.pdf'}")
     pages = pypdf.PdfReader(tmp_path / "a.pdf").pages
-    assert "Checked by" in pages[0].extract_text()
+    assert "Project emissions" in pages[0].extract_text()
     assert "Contents" in pages[1].extract_text()

@@ -5,7 +5,7 @@ from datetime import date
 import pytest
 import tomli_w
 
-from helpers import ROOT, around, custom, warned, yearly
+from helpers import HEAD, ROOT, RULE, around, custom, warned, yearly
 
 BELOW_AT_ABOVE = ["not_triggered", "triggered", "triggered"]
 ABOVE = ["not_triggered", "not_triggered", "triggered"]
@@ -54,17 +54,6 @@ def test_comparisons_alone_never_read_as_no_permit_needed(cli, write):
 def test_core_names_no_state():
     text = "".join(path.read_text(encoding="utf-8") for path in (ROOT / "core").rglob("*.py")).lower()
     assert [name for name in ("oregon", "texas", "minnesota", "washington") if name in text] == []
-
-
-HEAD = {"api_version": 1, "id": "district", "name": "A district", "document": "Rules", "edition": "First"}
-RULE = {"title": "Permit", "citation": "Rule 1", "description": "Text.", "does_not_decide": "the rest."}
-RULE |= {
-    "effective": date(2020, 1, 1),
-    "basis": "potential",
-    "period": "yr",
-    "operator": ">=",
-    "values": {"CO": "5 ton/yr"},
-}
 
 
 @pytest.fixture

@@ -98,6 +98,7 @@ CASES = {
     "many sources": Case(project_text(*(yearly("VOC", 0.01, f"s{n}") for n in range(230)), rules=["wa"])),
     "modification": Case(one(yearly("CO", 9), action="modification")),
     "quarry": Case(QUARRY.read_text(encoding="utf-8")),
+    "impact": Case(QUARRY.read_text(encoding="utf-8"), ('"5 MMBtu/hr"', '"4.5 MMBtu/hr"', "water-heater", "Q", 4.5)),
     "netting": Case(MODIFICATION),
     "baseline": Case(MODIFICATION, ('"31 ton/yr"', '"2 ton/yr"', "kiln", "Baseline: NOx", 2), ("psd.review", None)),
     "a fall": Case(MODIFICATION, ('"31 ton/yr"', '"90 ton/yr"', "kiln", "Baseline: NOx", 90), ("wa.nsr", "NOx")),

@@ -11,14 +11,18 @@ if TYPE_CHECKING:
         Determination,
         Emission,
         Result,
+        audit,
         check,
+        diff,
         explain,
         factors,
         import_table,
         init,
+        limits,
         plugins,
         report,
         schema,
+        screen,
     )
 
 __all__ = [
@@ -29,14 +33,18 @@ __all__ = [
     "ProjectError",
     "Result",
     "__version__",
+    "audit",
     "check",
+    "diff",
     "explain",
     "factors",
     "import_table",
     "init",
+    "limits",
     "plugins",
     "report",
     "schema",
+    "screen",
 ]
 
 

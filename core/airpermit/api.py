@@ -11,19 +11,7 @@ from airpermit.emissions import Emission
 from airpermit.loading import read_project_file
 from airpermit.result import Result, run
 
-__all__ = [
-    "Determination",
-    "Emission",
-    "Result",
-    "check",
-    "explain",
-    "factors",
-    "import_table",
-    "init",
-    "plugins",
-    "report",
-    "schema",
-]
+__all__ = ["Determination", "Emission", "Result"]
 
 StrPath = str | os.PathLike[str]
 
@@ -60,6 +48,40 @@ def explain(
     from airpermit.explanation import explanation
 
     return explanation(check(project), source, pollutant, rule)
+
+
+def audit(project: StrPath, published: StrPath) -> dict[str, Any]:
+    """A filing's printed figures against the recomputation, as the command's JSON."""
+    from airpermit.auditing import audit_dict, audit_figures
+
+    return audit_dict(audit_figures(check(project), os.fspath(published)))
+
+
+def limits(
+    project: StrPath, *, avoid: str | None = None, source: str | None = None, output: StrPath | None = None
+) -> dict[str, Any]:
+    """What would avoid each triggered rule, and the headroom of the others, as the command's JSON."""
+    from airpermit.avoiding import avoidances, limits_dict, write_limited
+
+    result = check(project)
+    if output:
+        write_limited(result, avoid, source, Path(output))
+    return limits_dict(result, avoidances(result, avoid, source))
+
+
+def diff(old: StrPath, new: StrPath) -> dict[str, Any]:
+    """The emissions and determinations that differ, as the command's JSON."""
+    from airpermit.differences import differences
+
+    return differences(check(old), check(new))
+
+
+def screen(project: StrPath, *, at: Iterable[str] = ()) -> dict[str, Any]:
+    """Concentrations at distances such as "200 m", or from the fence outward, as the command's JSON."""
+    from airpermit.screening.results import distances_asked, screening
+
+    result = check(project)
+    return screening(result, distances_asked(result, list(at)))
 
 
 def init(path: StrPath = "project.toml", *, types: Iterable[str] = (), jurisdictions: Iterable[str] = ()) -> Path:

@@ -5,7 +5,7 @@ import types
 import typing
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from datetime import date, datetime
-from functools import partial
+from functools import lru_cache, partial
 from itertools import islice
 from typing import Any, Literal, TypeVar, get_args, get_origin
 
@@ -32,6 +32,7 @@ def join_path(parent: str, child: str) -> str:
     return f"{parent}.{child}" if parent and child and not child.startswith("[") else parent + child
 
 
+@lru_cache(maxsize=4096)
 def folded(name: str) -> str:
     """A key or a choice, whatever its letter case, and whether it has spaces, hyphens or underscores."""
     return "_".join(name.casefold().replace("-", " ").split())
@@ -39,7 +40,7 @@ def folded(name: str) -> str:
 
 def with_keys(raw: Mapping[str, Any], names: Collection[str]) -> dict[str, Any]:
     """A table whose keys are spelt as in `names`. A second spelling of one key stays, to be refused."""
-    if all(key in names for key in raw):
+    if all(key in names or key == folded(key) for key in raw) and all(map(str.islower, names)):
         return dict(raw)
     spellings, found = {folded(name): name for name in names}, dict[str, Any]()
     for key, value in raw.items():

@@ -48,3 +48,10 @@ def write_csv(result: Result, table: str, out: TextIO) -> None:
     for values, pollutant in rows:
         name = pollutant and result.project.pollutants.label(pollutant)
         writer.writerow(map(_cell, [*values, name, result.project.path]))
+
+
+def write_rows(rows: list[dict[str, object]], out: TextIO) -> None:
+    """Rows whose keys may differ, under all their headings."""
+    writer = csv.DictWriter(out, list(dict.fromkeys(key for row in rows for key in row)), lineterminator="\n")
+    writer.writeheader()
+    writer.writerows({key: _cell(value) for key, value in row.items()} for row in rows)

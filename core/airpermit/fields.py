@@ -1,11 +1,12 @@
 """Declarations of project-file fields, for core's own model and for plugins' inputs."""
 
+from functools import cache
 from typing import Any, NamedTuple, NewType
 
 import attrs
 
 from airpermit.errors import InputError
-from airpermit.formula import Input, constant
+from airpermit.formula import Formula, Input, constant
 from airpermit.schedule import positive, time_kind
 from airpermit.units import parse_quantity
 
@@ -13,6 +14,11 @@ from airpermit.units import parse_quantity
 PollutantId = NewType("PollutantId", str)
 
 _KEY = "airpermit"
+
+
+@cache
+def _bound(text: str) -> Formula:
+    return constant(*parse_quantity(text))
 
 
 class FieldSpec(NamedTuple):
@@ -45,12 +51,12 @@ class FieldSpec(NamedTuple):
         if value < 0 or (self.positive and not positive(given)):
             raise InputError(f"{shown} must be {'above zero' if self.positive else 'zero or more'}.")
         time_kind(given)
-        if self.at_most and given > constant(*parse_quantity(self.at_most)):
+        if self.at_most and given > _bound(self.at_most):
             raise InputError(f"{shown} must be at most {self.at_most}.")
         return self._doubted(given, self.usual) if self.usual and value else given
 
     def _doubted(self, given: Input, usual: tuple[str, str]) -> Input:
-        low, high = (constant(*parse_quantity(each)) for each in usual)
+        low, high = map(_bound, usual)
         if not given.unit.fits(low.unit) or not (low.exceeds(given) or given.exceeds(high)):
             return given
         fraction = f" As a fraction it would be {given.value * 100:g} %." * (

@@ -73,6 +73,7 @@ def with_rule_files(file: Parsed, catalog: Catalog) -> tuple[Parsed, Catalog]:
             assert jurisdiction.rules  # Read now, so that a fault in the file is not blamed on a plugin.
             catalog = catalog.with_jurisdiction(jurisdiction, path.name, f"SHA-256 {rules.sha256}")
             named[index] = id
+            file = file._replace(rule_files={**file.rule_files, id: path})
     return file._replace(raw=raw), catalog
 
 

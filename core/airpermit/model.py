@@ -64,7 +64,9 @@ class Site:
         "Mean wind speed", "mph", symbol="U", usual=("0.5 mph", "40 mph"), positive=True, default=None
     )
     land_use: Literal["rural", "urban"] | None = setting("Land use", default=None)
-    fence_line: Input | None = quantity("Distance to the fence line", "m", positive=True, default=None)
+    fence_line: Input | None = quantity("Distance to the fence line", "m", positive=True, at_most="50 km", default=None)
+    ambient_temperature: Input | None = quantity("Air temperature", "K", positive=True, at_most="350 K", default=None)
+    receptor_height: Input | None = quantity("Height of receptors", "m", at_most="1000 m", default=None)
     other_ghg: Input | None = quantity("CO2e from the rest of the facility", "tonne/yr", default=None)
     other_potential: dict[PollutantId, Input] | None = _yearly(
         "Potential of the rest of the facility", "R", optional=True
@@ -150,12 +152,35 @@ class Fractions:
 
 @attrs.frozen(kw_only=True)
 class Stack:
-    """Where a stack releases. It is recorded for dispersion modeling, and changes no emission."""
+    """Where a stack releases. Like a volume and a footprint, it changes no emission."""
 
-    height: Input = quantity("Height", "m", positive=True)
-    diameter: Input = quantity("Inside diameter", "m", positive=True)
-    velocity: Input = quantity("Exit velocity", "m/s")
-    temperature: Input = quantity("Exit temperature", "K", positive=True)
+    height: Input = quantity("Height", "m", positive=True, at_most="1000 m")
+    diameter: Input = quantity("Inside diameter", "m", positive=True, at_most="100 m")
+    velocity: Input = quantity("Exit velocity", "m/s", at_most="1000 m/s")
+    temperature: Input = quantity("Exit temperature", "K", positive=True, at_most="3000 K")
+    near_building: bool = setting("Near a building", default=False)
+
+
+@attrs.frozen(kw_only=True)
+class Volume:
+    """A release that starts as a cloud."""
+
+    height: Input = quantity("Height of the centre", "m", at_most="1000 m")
+    sigma_y: Input = quantity("Initial spread across", "m", positive=True, at_most="1000 m")
+    sigma_z: Input = quantity("Initial spread upward", "m", at_most="1000 m")
+
+
+@attrs.frozen(kw_only=True)
+class Footprint:
+    """A release from a rectangle."""
+
+    height: Input = quantity("Height", "m", at_most="1000 m")
+    length: Input = quantity("Length", "m", positive=True, at_most="10 km")
+    width: Input = quantity("Width", "m", positive=True, at_most="10 km")
+
+    def __attrs_post_init__(self) -> None:
+        if self.length.exceeds(self.width * 10) or self.width.exceeds(self.length * 10):
+            raise InputError("is more than ten times as long as it is wide. Split the source, or give one part's size.")
 
 
 @attrs.frozen(kw_only=True, eq=False)
@@ -169,6 +194,8 @@ class Source:
     release: Release | None = setting("Release", default=None)
     step_release: dict[str, Release] = setting("Release by step", default=attrs.Factory(dict))
     stack: Stack | None = setting("Stack", default=None)
+    volume: Volume | None = setting("Volume", default=None)
+    footprint: Footprint | None = setting("Footprint", default=None)
     limit: tuple[Input, ...] = quantity("Enforceable limit", symbol="limit", default=())
     planned: tuple[Input, ...] = quantity("Planned operation", symbol="plan", default=())
     controls: tuple[Control, ...] = setting("Controls", default=())
@@ -179,6 +206,8 @@ class Source:
     excluded_growth: dict[PollutantId, Input] = _yearly("Growth that it could have handled", "X")
 
     def __attrs_post_init__(self) -> None:
+        if self.volume and self.footprint:
+            raise InputError("stands beside a volume. Keep one.", field="footprint")
         for name in (name for name in ("baseline", "excluded_growth") if getattr(self, name) and self.status == "new"):
             raise InputError('is for an existing unit. Set status = "existing", or remove it.', field=name)
 

@@ -79,6 +79,15 @@ class StepRates:
         self.used: set[Control] = set()
         self._named = {id for control in self._controls for id in control.pollutants}
         self._on_dust = any(not control.pollutants for control in self._controls)
+        enforceable = {control.enforceable for control in self._controls}
+        potential: Basis = "potential" if len(enforceable) > 1 else "planned" if True in enforceable else "uncontrolled"
+        #: The basis whose rates each one has, so that none is built twice.
+        self._stands_for: dict[Basis, Basis] = {
+            "uncontrolled": "uncontrolled",
+            "potential": potential,
+            "planned": "planned",
+        }
+        self._distinct = dict.fromkeys(self._stands_for.values())
         self._plain: dict[str, Figures] = {}
         self._measures: dict[Unit, tuple[Formula, float]] = {}
 
@@ -95,7 +104,8 @@ class StepRates:
                 value = fsum([parent.values["planned"] * (share.value * share.unit.size) for parent, share in parents])
                 doubts = tuple([doubt for parent, share in parents for doubt in parent.doubts + share.doubts])
                 return self._uncontrolled(id, value, doubts)
-        rates = {basis: self.rate(id, basis) for basis in BASES}
+        rates = {basis: self.rate(id, basis) for basis in self._distinct}
+        rates = {basis: rates[self._stands_for[basis]] for basis in BASES}
         return Figures(
             {basis: rate.formula.value for basis, rate in rates.items()},
             {basis: rate.controls for basis, rate in rates.items()},

@@ -4,8 +4,9 @@ import codecs
 import hashlib
 import re
 import tomllib
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from airpermit import sizes
@@ -33,6 +34,8 @@ class Parsed(NamedTuple):
     warnings: tuple[str, ...] = ()
     #: Gives the sheet and cell of a fault, if the file has such.
     locate: Callable[[Fault], str] | None = None
+    #: The rule files that a project names, by their jurisdictions' ids.
+    rule_files: Mapping[str, Path] = {}
 
 
 @contextmanager

@@ -33,7 +33,9 @@ class Result:
     findings: Findings
     #: The plugins that had a part in the result.
     plugins: tuple[PluginInfo, ...]
+    #: What it was made from, for runs with other limits.
     _catalog: Catalog
+    file: Parsed
 
     @property
     def answers(self) -> list[Determination]:
@@ -50,6 +52,11 @@ class Result:
     def emissions(self) -> tuple[Emission, ...]:
         """A row for each source, step, pollutant and basis."""
         return tuple(self.inventory.emissions())
+
+    def rerun(self, sources: list[dict[str, Any]], jurisdictions: list[str] | None = None) -> "Result":
+        """The same project with other [[source]] tables, and perhaps fewer jurisdictions. For airpermit's own use."""
+        header = self.file.raw["project"] | ({} if jurisdictions is None else {"jurisdictions": jurisdictions})
+        return _run(self.file._replace(raw=self.file.raw | {"project": header, "source": sources}), self._catalog)
 
     def answer(self, rule: str, pollutant: str | None = None, source: str | None = None) -> Determination:
         """A rule's overall answer, or its answer for a pollutant or a source. KeyError if it gave none."""
@@ -143,4 +150,5 @@ def _run(file: Parsed, catalog: Catalog) -> Result:
         findings,
         tuple(plugin for plugin in catalog.plugins if plugin.name in owners),
         catalog,
+        file,
     )

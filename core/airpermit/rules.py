@@ -5,12 +5,12 @@ from collections.abc import Callable, Iterable, Mapping
 from functools import cache, cached_property
 from itertools import chain
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import attrs
 
 from airpermit.cited import Threshold
-from airpermit.determination import Comparison, Determination, Logic, Outcome
+from airpermit.determination import Comparison, Determination, Logic, Outcome, gravest
 from airpermit.emissions import Notice, Reliance, SourceResult
 from airpermit.errors import PluginError
 from airpermit.formula import Branch, Citation, Formula
@@ -20,6 +20,9 @@ from airpermit.measures import Measures
 from airpermit.model import Project
 from airpermit.total import Total
 from airpermit.wording import listed
+
+if TYPE_CHECKING:
+    from airpermit.screening.impact import Screener
 
 
 @attrs.frozen(kw_only=True, eq=False)
@@ -81,6 +84,9 @@ class Findings:
         self.citations: dict[Citation, None] = {}
         #: By rule: the comparisons and earlier answers that it saw, and the branches that it took.
         self.consulted: dict[str, list[Determination]] = defaultdict(list)
+        #: The rules that screened an impact, and what did it.
+        self.screening: set[str] = set()
+        self.screener: Screener | None = None
         self.branches: dict[str, list[Branch]] = defaultdict(list)
 
 
@@ -167,6 +173,35 @@ class RuleContext(Measures):
         )
         self._findings.consulted[self._rule.id].append(row)
         return row
+
+    def compare_impact(
+        self, total: Total, threshold: Threshold, factor: Formula, area_factor: Formula, *, pollutant: str, subject: str
+    ) -> Determination:
+        """Hold a total's screened concentration against a threshold.
+
+        The factors turn the 1-hour concentration into one for the threshold's time: the second is for area sources.
+        """
+        from airpermit.screening.impact import LIMITS, Screener
+
+        findings = self._findings
+        findings.screener = findings.screener or Screener(self.site, self.cite)
+        findings.screening.add(self._rule.id)
+        known, at_most, missing, buildings = findings.screener.screen(
+            total, f"Impact of {subject}", factor, area_factor
+        )
+        tests = [self.compare(known, threshold, pollutant=pollutant, subject=subject)]
+        if missing:
+            lacking = self.answer("undetermined", f"Needs {listed(missing, 4)}.", pollutant=pollutant, missing=missing)
+            bound = at_most and self.compare(at_most, threshold, pollutant=pollutant, subject=f"{subject}, at most")
+            tests.insert(0, bound.only_if(lacking) if bound else lacking._replace(subject=subject))
+        if buildings:
+            fact = f"a model with building downwash, for {listed(buildings, 3)}"
+            tests.append(self.needs(fact, pollutant=pollutant)._replace(subject=subject))
+        if known.shares or at_most:
+            self.warn(LIMITS)
+            for citation in filter(None, [getattr(factor, "citation", None)]):
+                self.cite(citation)
+        return (gravest(tests) if len(tests) > 1 else tests[0]).amend(relies_on=total.relies_on)
 
     def overall(self, rows: Iterable[Determination], *, clear: str, source: str | None = None) -> Determination:
         """Triggered if any row is, else undetermined if any is, else not triggered for the reason `clear`."""

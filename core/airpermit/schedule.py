@@ -1,9 +1,11 @@
 """Caps on operating time."""
 
 from collections.abc import Iterable
+from functools import cache
 
 from airpermit.errors import InputError
 from airpermit.formula import Formula, constant, minimum
+from airpermit.units import Unit
 
 #: Caps by their kind: "hr/day", "day/yr" or "hr/yr" for time, and "hr", "day" or "yr" for an amount.
 Caps = dict[str, list[Formula]]
@@ -31,7 +33,12 @@ def tightest(*operands: Formula | None) -> Formula:
 
 
 def positive(amount: Formula) -> bool:
-    return amount > constant(0, amount.unit)
+    return amount > _zero(amount.unit)
+
+
+@cache
+def _zero(unit: Unit) -> Formula:
+    return constant(0, unit)
 
 
 class Schedule:

@@ -2,6 +2,7 @@
 
 import shutil
 import textwrap
+from itertools import groupby
 
 from airpermit.digest import (
     NO_RULES,
@@ -51,8 +52,8 @@ def summary(result: Result) -> str:
         lines += ["", wrap(all_clear(result))]
     for heading, group in (("REQUIRED", found.required), ("UNDETERMINED, may be required", found.undetermined)):
         lines += ["", heading] if group else []
-        for rule, row in group:
-            lines += [wrap(f"{rule.requirement} [{rule.id}]", "* "), wrap(row.reason, "    ")]
+        for reason, alike in groupby(group, key=lambda pair: pair[1].reason):
+            lines += [*(wrap(f"{rule.requirement} [{rule.id}]", "* ") for rule, _ in alike), wrap(reason, "    ")]
     width = max((len(rule.id) for rule, _ in found.not_required + found.informative), default=0)
     quiet = [rule.id for rule, row in found.informative if row.outcome == "not_triggered"]
     telling = [(rule, row) for rule, row in found.informative if rule.id not in quiet]

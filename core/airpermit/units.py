@@ -36,7 +36,7 @@ _SIZES: dict[Powers, dict[str, float]] = {
     },
     (("length", 2),): {"m2": 1, "ha": 1e4, "ft2": _FT**2, "yd2": 9 * _FT**2, "acre": 43560 * _FT**2},
     (("length", 3),): {
-        **{"L": 1e-3, "m3": 1, "gal": _GAL, "kgal": 1e3 * _GAL, "bbl": 42 * _GAL, "yd3": 27 * _FT**3},
+        **{"cm3": 1e-6, "L": 1e-3, "m3": 1, "gal": _GAL, "kgal": 1e3 * _GAL, "bbl": 42 * _GAL, "yd3": 27 * _FT**3},
         **{"ft3": _FT**3, "scf": _FT**3, "ccf": 100 * _FT**3, "Mscf": 1e3 * _FT**3, "MMscf": 1e6 * _FT**3},
     },
     (("hour", 1),): {"s": 1 / 3600, "min": 1 / 60, "hr": 1},
@@ -49,6 +49,7 @@ _SIZES: dict[Powers, dict[str, float]] = {
     (("power", 1),): {"kW": 1, "MW": 1e3, "hp": _HP, "bhp": _HP},
     (("trip", 1),): {"trip": 1},
     (("item", 1),): {"item": 1},
+    (("fibers", 1),): {"fibers": 1},
     (): {"%": 1e-2, "ppm": 1e-6, "ppb": 1e-9},
 }
 _SYMBOLS = {name: (size, dimension) for dimension, named in _SIZES.items() for name, size in named.items()}

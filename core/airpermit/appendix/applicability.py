@@ -7,14 +7,13 @@ from airpermit.appendix.charts import Share, driver_chart, percent, threshold_ch
 from airpermit.appendix.document import Block, Bullets, Cell, Column, Paragraph, Section, Slot, Table, row
 from airpermit.determination import Determination
 from airpermit.digest import OUTCOMES, reliance_lines
+from airpermit.drivers import source_shares
 from airpermit.figures import show, show_given
-from airpermit.formula import Formula, add
 from airpermit.result import Result
 from airpermit.rules import Rule
 from airpermit.total import Total
 from airpermit.units import unit
 from airpermit.wording import listed
-from airpermit.working import inputs_of
 
 _PRESSING = ("triggered", "undetermined")
 
@@ -128,24 +127,8 @@ def _adjustments(rule: Rule, answers: list[Determination], result: Result) -> It
         yield Table(f"{rule.title}: the terms of each total", columns, rows)
 
 
-def _source_shares(answer: Determination, result: Result) -> dict[str, float]:
-    """Each source's share of what a determination compares, largest first."""
-    amounts: dict[str, float] = {}
-    if total := total_of(answer):
-        amounts = total.by_source()
-        if added := [extra for extra in total.extras if extra.value > 0]:
-            amounts["rest of the facility"] = add(added).to(f"lb/{total.period}").value
-    elif answer.comparison and isinstance(measure := answer.comparison.measure, Formula):
-        owners = {source.count_input: source.id for source in result.inventory.sources}
-        measure = measure.args[0] if measure.op == "named" else measure
-        for term in measure.args if measure.op == "+" else [measure]:
-            amounts |= {owners[given]: term.value for given in inputs_of(term) if given in owners}
-    whole = sum(amounts.values())
-    return {id: amount / whole for id, amount in sorted(amounts.items(), key=lambda item: -item[1]) if amount}
-
-
 def _drivers(result: Result, title: str, answers: list[Determination], *, as_chart: bool) -> Iterator[Block]:
-    if drivers := [(subject_of(each, result), shares) for each in answers if (shares := _source_shares(each, result))]:
+    if drivers := [(subject_of(each, result), shares) for each in answers if (shares := source_shares(each, result))]:
         chart = driver_chart(title, drivers, [source.id for source in result.inventory.sources])
         yield (
             chart
@@ -183,6 +166,9 @@ def rule_section(
     project = [each for each in rows if each.source is None] or [answer] * bool(answer.comparison and not source)
     if shown := [each for each in project if pollutant or not is_empty(each)]:
         table = _comparisons(result, f"{rule.title}: the project", shown)
+        if not any(each.comparison for each in shown):
+            lines = [row(subject_of(each, result), OUTCOMES[each.outcome], each.reason) for each in shown]
+            table = Table(table.caption, [*map(Column, ("Pollutant", "Outcome", "Reason"))], lines)
         if absent := [subject_of(each, result) for each in project if each not in shown]:
             table.notes.append(f"Also tested, with no emissions in the inventory: {listed(absent)}.")
         blocks += [table, *_adjustments(rule, shown, result)]

@@ -2,11 +2,15 @@
 
 from airpermit.appendix import applicability, inputs, samples, source_tables, totals
 from airpermit.appendix.closing import closing_sections
+from airpermit.appendix.conditions import limits_section
+from airpermit.appendix.dispersion import screening_section
 from airpermit.appendix.document import Block, Bullets, Column, Document, Paragraph, Section, Slot, Table, row
 from airpermit.appendix.front import summary_section
+from airpermit.avoiding import for_appendix
 from airpermit.digest import NO_RULES
 from airpermit.emissions import SourceResult
 from airpermit.result import Result
+from airpermit.screening.results import outward, releases
 from airpermit.wording import listed
 
 _GENERAL_METHOD = (
@@ -39,11 +43,22 @@ def build(result: Result) -> Document:
         Section("Calculations", [], [_calculations(result, group) for group in groups]),
         Section("Project totals", [*totals.source_summaries(result), totals.pollutant_table(result)]),
         Section("Comparison with regulatory thresholds", [] if rules else [Paragraph(NO_RULES)], rules),
+        *planning_sections(result),
         *closing_sections(result),
         Section("Derivation of totals", [totals.derivation_table(inventory, totals.total_ids(inventory))]),
     ]
     header = result.project.header
     return Document(header.name, f"Emissions calculations and rule applicability, as of {header.rules_as_of}", sections)
+
+
+def planning_sections(result: Result) -> list[Section]:
+    """Headroom and draft conditions if there are rules, and screening if any release is described."""
+    site, sections = result.project.site, []
+    if result.rules:
+        sections.append(limits_section(result, for_appendix(result)))
+    if site.land_use and site.fence_line and any(release.outlet for release in releases(result)):
+        sections.append(screening_section(result, outward(site), chart=True))
+    return sections
 
 
 def method_section(result: Result) -> Section:

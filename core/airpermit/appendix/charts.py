@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from airpermit.appendix.document import Chart
-from airpermit.appendix.drawing import Box, Drawing, Rule, Text
+from airpermit.appendix.drawing import Box, Drawing, Rule, Shape, Text
 from airpermit.figures import round_significant, show, show_beside
 from airpermit.wording import listed
 
@@ -51,7 +51,7 @@ def threshold_chart(title: str, shares: Sequence[Share]) -> Chart:
     def x(decade: float) -> float:
         return _LEFT + (right - _LEFT) * (max(decade, low) - low) / (high - low)
 
-    shapes: list[Box | Rule | Text] = []
+    shapes: list[Shape] = []
     every = math.ceil((high - low) / 7)
     for decade in range(low, high + 1):
         shapes.append(Rule(x(decade), 12, bottom + 2, 205, 0.5))
@@ -91,7 +91,7 @@ def driver_chart(title: str, drivers: Sequence[tuple[str, dict[str, float]]], so
     named = [source for _, source, _ in keys]
     keys += [("+", "all others", _OTHERS)] * (len(ranked) > len(named))
 
-    shapes: list[Box | Rule | Text] = []
+    shapes: list[Shape] = []
     lines = []
     span, step = _WIDTH - _LEFT - 2, _ROW + 2
     for index, (name, shares) in enumerate(rows):

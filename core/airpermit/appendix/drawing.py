@@ -35,18 +35,30 @@ class Text(NamedTuple):
     grey: int = 0
 
 
+class Curve(NamedTuple):
+    points: list[tuple[float, float]]
+    grey: int
+    width: float
+
+
+Shape = Box | Rule | Text | Curve
+
+
 class Drawing(NamedTuple):
     width: float
     height: float
-    shapes: list[Box | Rule | Text]
+    shapes: list[Shape]
 
 
 def _colour(grey: int) -> str:
     return "#" + f"{grey:02x}" * 3
 
 
-def _element(shape: Box | Rule | Text) -> str:
+def _element(shape: Shape) -> str:
     colour = _colour(shape.grey)
+    if isinstance(shape, Curve):
+        points = " ".join(f"{x:.1f},{y:.1f}" for x, y in shape.points)
+        return f'<polyline points="{points}" fill="none" stroke="{colour}" stroke-width="{shape.width}"/>'
     if isinstance(shape, Box):
         corners = f'x="{shape.x:.1f}" y="{shape.y:.1f}" width="{shape.width:.1f}" height="{shape.height:.1f}"'
         return f'<rect {corners} fill="{colour}" stroke="#000" stroke-width="0.5"/>'

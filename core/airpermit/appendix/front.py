@@ -38,7 +38,7 @@ def summary_section(result: Result) -> Section:
     if warnings := warning_texts(result):
         doubt = " Some figures are unconfirmed." if any("Unconfirmed" in text for text in warnings) else ""
         signatures.notes.append(f"Read the {counted(len(warnings), 'warning')} near the end before signing.{doubt}")
-    return Section("Summary", [*blocks, signatures, Contents()])
+    return Section("Summary", [*blocks, Contents(), signatures])
 
 
 def signature_table(result: Result) -> Table:

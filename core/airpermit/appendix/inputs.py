@@ -69,7 +69,8 @@ def source_inputs(source: SourceResult, pollutants: Pollutants) -> Iterator[Bloc
     stated = source.entry.source
     rows = [row("Description", stated.description)] if stated.description else []
     rows += [row("Identical units", f"{stated.count:,}"), *_rows(source.entry.inputs, pollutants)]
-    rows += _rows(stated.stack, pollutants, "Stack") if stated.stack else []
+    for label, outlet in (("Stack", stated.stack), ("Volume", stated.volume), ("Footprint", stated.footprint)):
+        rows += _rows(outlet, pollutants, label) if outlet else []
     rows += [each for label, figures in stated.past.items() for each in _rows(figures, pollutants, label)]
     for settings in source.entry.settings.values():
         rows += _rows(settings, pollutants)

@@ -5,7 +5,7 @@ from functools import cache
 
 from PIL import Image, ImageDraw, ImageFont
 
-from airpermit.appendix.drawing import FONT_SIZE, Box, Drawing, Rule
+from airpermit.appendix.drawing import FONT_SIZE, Box, Curve, Drawing, Rule
 
 #: Pixels for each point: 288 to the inch.
 _SCALE = 4
@@ -28,6 +28,10 @@ def png(drawing: Drawing) -> bytes:
     image = Image.new("L", (round(drawing.width * _SCALE), round(drawing.height * _SCALE)), 255)
     pen = ImageDraw.Draw(image)
     for shape in drawing.shapes:
+        if isinstance(shape, Curve):
+            points = [(x * _SCALE, y * _SCALE) for x, y in shape.points]
+            pen.line(points, shape.grey, round(shape.width * _SCALE), "curve")
+            continue
         x = shape.x * _SCALE
         if isinstance(shape, Box):
             corners = (x, shape.y * _SCALE, x + shape.width * _SCALE, (shape.y + shape.height) * _SCALE)

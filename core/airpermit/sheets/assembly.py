@@ -8,8 +8,8 @@ from airpermit.catalog import Catalog
 from airpermit.converter import folded
 from airpermit.errors import Fault, InputError, ProjectError, suggest
 from airpermit.outline import Node, source_of
-from airpermit.reading import Parsed, decoded, faults_of, read_bytes
-from airpermit.sheets.grid import Grid, Row, Unreadable, Value, csv_grid, workbook_grids
+from airpermit.reading import Parsed, faults_of
+from airpermit.sheets.grid import Grid, Row, Unreadable, Value, read_grids
 from airpermit.sheets.headings import ID, REMARKS, Heading, heading_of
 from airpermit.sheets.layout import FACTS, GUIDE, facts_of, parts_of, site_parts_of
 from airpermit.sheets.values import Values, is_blank, text_of
@@ -31,13 +31,7 @@ class _At(NamedTuple):
 def read_sheets(path: str, catalog: Catalog) -> Parsed:
     """A .csv or .xlsx file. It has a `project` table only if it has such a sheet."""
     with faults_of(path):
-        content, digest = read_bytes(path)
-        warnings: tuple[str, ...] = ()
-        if content.startswith((b"PK", b"\xd0\xcf\x11\xe0")) or path.lower().endswith((".xlsx", ".xlsm")):
-            grids = workbook_grids(content)
-        else:
-            text, warnings = decoded(content)
-            grids = [csv_grid(text, ID)]
+        grids, digest, warnings = read_grids(path, ID)
     assembly = _Assembly(grids, catalog)
     if assembly.faults:
         raise ProjectError(path, assembly.faults)

@@ -5,13 +5,13 @@ import io
 import re
 import warnings
 import zipfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from datetime import date, datetime
 from typing import Any, NamedTuple
 
 from airpermit import sizes
 from airpermit.errors import InputError
-from airpermit.reading import plain_spaces
+from airpermit.reading import decoded, plain_spaces, read_bytes
 
 _NOT_A_WORKBOOK = "is not a workbook that can be read. Save it from Excel as .xlsx, with no password."
 
@@ -66,6 +66,17 @@ def _rows(rows: Iterable[Iterable[Value | None]]) -> list[Row]:
     return found
 
 
+def read_grids(
+    path: str, is_heading: "re.Pattern[str]", *, as_printed: bool = False
+) -> tuple[list[Grid], str, tuple[str, ...]]:
+    """A file's sheets, its SHA-256 and any warnings."""
+    content, digest = read_bytes(path)
+    if content.startswith((b"PK", b"\xd0\xcf\x11\xe0")) or path.lower().endswith((".xlsx", ".xlsm")):
+        return workbook_grids(content, as_printed=as_printed), digest, ()
+    text, warnings = decoded(content)
+    return [csv_grid(text, is_heading)], digest, warnings
+
+
 def csv_grid(text: str, is_heading: "re.Pattern[str]") -> Grid:
     """A delimited file. Its delimiter is the one that best divides the row in which a cell matches `is_heading`."""
     text = re.sub(r'\A"?sep=."?\n', "", text)
@@ -88,8 +99,8 @@ def csv_grid(text: str, is_heading: "re.Pattern[str]") -> Grid:
         raise InputError(f"line {lines.line_num} is not valid CSV: {error}. Check its quotes.") from None
 
 
-def workbook_grids(content: bytes) -> list[Grid]:
-    """Each worksheet, hidden ones too."""
+def workbook_grids(content: bytes, *, as_printed: bool = False) -> list[Grid]:
+    """Each worksheet, hidden ones too. With `as_printed`, a number is text with the digits that its format shows."""
     import openpyxl
 
     try:
@@ -98,7 +109,10 @@ def workbook_grids(content: bytes) -> list[Grid]:
             if sum(part.file_size for part in archive.infolist()) > sizes.UNPACKED_BYTES:
                 raise InputError(f"unpacks to more than {sizes.UNPACKED_BYTES // sizes.MB} MB. Split it.")
             book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True, keep_links=False)
-            return [_sheet(sheet, archive.read(sheet._worksheet_path)) for sheet in book.worksheets]
+            return [
+                _sheet(sheet, archive.read(sheet._worksheet_path), _printed if as_printed else _value)
+                for sheet in book.worksheets
+            ]
     except InputError:
         raise
     except Exception:
@@ -114,13 +128,20 @@ def _value(cell: Any) -> Value | None:
     return value if value is None or isinstance(value, int | float | date) else _text(str(value))
 
 
-def _sheet(sheet: Any, xml: bytes) -> Grid:
+def _printed(cell: Any) -> Value | None:
+    shown = re.fullmatch(r"[#,]*0+(?:\.(0+))?(E\+0+)?", (cell.number_format or "").split(";")[0].removesuffix("_)"))
+    if shown and type(cell.value) in (int, float):
+        return f"{cell.value:.{len(shown[1] or '')}{'E' if shown[2] else 'f'}}"
+    return _value(cell)
+
+
+def _sheet(sheet: Any, xml: bytes, value: Callable[[Any], Value | None]) -> Grid:
     from openpyxl.utils import range_boundaries
 
     if any(int(number) > 2**20 for number in re.findall(rb'row r="(\d{7,})"', xml)):
         raise InputError(_NOT_A_WORKBOOK)
     sheet.reset_dimensions()
-    rows = {row.number: row for row in _rows(map(_value, row) for row in sheet.iter_rows())}
+    rows = {row.number: row for row in _rows(map(value, row) for row in sheet.iter_rows())}
     for cell in _uncalculated(xml):
         column, number, *_ = range_boundaries(cell)
         message = "has a formula with no saved value. Open the workbook in a spreadsheet program, and save it."

@@ -44,7 +44,7 @@ class Values:
         """A cell's value for a field. `unit` is that of its column."""
         text = text_of(value)
         if node.kind == "quantity":
-            return self._quantity(text, unit, typed=isinstance(value, str), bare=node.spec.bare)
+            return self.quantity(text, unit, typed=isinstance(value, str), bare=node.spec.bare)
         if node.item:
             return self._collection(value, node, node.item, unit)
         if node.kind == "flag":
@@ -72,7 +72,8 @@ class Values:
             raise InputError(f'"{text}" is not a list of pairs. Write it like "name = value; other name = value".')
         return {key: self.read(each, item, unit) for key, each in pairs}
 
-    def _quantity(self, text: str, unit: str, *, typed: bool, bare: bool) -> str | float:
+    def quantity(self, text: str, unit: str, *, typed: bool, bare: bool) -> str | float:
+        """A number with its unit, and with a point for decimals."""
         if typed and self._commas and (match := _NUMBER.match(text)):
             number = match[0]
             if _EITHER.fullmatch(number):

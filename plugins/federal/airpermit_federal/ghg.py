@@ -16,13 +16,9 @@ def _heat_input(context: RuleContext, sources: list[SourceResult]) -> Determinat
     rated = [rating * source.count_input for source, rating in ratings.items() if rating]
     heat = add([constant(0, "MMBtu/hr"), *rated, *filter(None, [other])]).named("sum", "Heat input of the facility")
     tests = [context.compare(heat, FACILITY["ghg"].threshold("heat_input"), subject="Rated heat input")]
-    for source in sources:
-        if (
-            not other
-            and "heat_input" not in source.facts
-            and not context.total("CO2e", "planned", sources=[source]).empty
-        ):
-            tests.append(context.needs(f'the heat input of "{source.id}", as site.federal.other_heat_input'))
+    for source, rating in ratings.items():
+        if not rating and not context.total("CO2e", "planned", sources=[source]).empty:
+            tests.append(context.needs(f'federal.heat_input of "{source.id}"'))
     if not other and has_other_sources(context):
         tests.append(context.needs(_REST.format("heat input", "federal.other_heat_input")))
     return context.overall(tests, clear=tests[0].reason)

@@ -42,6 +42,7 @@ class SourceSettings:
     ordered: date | None = setting("Ordered, or construction begun", default=None)
     built: date | None = setting("Engine manufactured", default=None)
     modified: date | None = setting("Last modified or reconstructed", default=None)
+    heat_input: Input | None = quantity("Rated heat input", "MMBtu/hr", symbol="Q", default=None)
     ignition: Literal["compression", "spark"] | None = setting("Ignition", default=None)
     fire_pump: bool = setting("Certified fire pump engine", default=False)
     initial_crusher: bool | None = setting("Takes uncrushed material", default=None)

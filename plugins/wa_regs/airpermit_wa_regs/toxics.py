@@ -24,18 +24,18 @@ _CHROMIUM, _CHROMIUM_III = "7440-47-3", "16065-83-1"
 
 
 @cache
-def _rows() -> dict[str, dict[str, str]]:
+def rows_by_pollutant() -> dict[str, dict[str, str]]:
     return {row["pollutant"]: row for row in DATA["de_minimis"].rows}
 
 
 @cache
 def _listed() -> frozenset[str]:
-    return frozenset(_rows())
+    return frozenset(rows_by_pollutant())
 
 
 @cache
 def _threshold(id: str, table: str) -> Threshold:
-    row = _rows()[id]
+    row = rows_by_pollutant()[id]
     pounds = row["sqer_lb" if table == "sqer" else "de_minimis_lb"]
     return DATA[table].row_threshold(f"{pounds} lb/{row['period']}", row["name"])
 
@@ -44,7 +44,7 @@ def toxic_totals(
     context: RuleContext, sources: list[SourceResult], basis: Basis, table: str, *, per_unit: bool = False
 ) -> Iterator[tuple[str, Total, Threshold]]:
     """Each listed toxic that the sources emit, with its total over the row's averaging period."""
-    inventory, rows = context.inventory, _rows()
+    inventory, rows = context.inventory, rows_by_pollutant()
     emitted = inventory.emitted(sources=sources, releases=STATIONARY)
     reached = {id for each in emitted for id in (each, *inventory.pollutants.ancestors(each))}
     for id in inventory.pollutants.ordered(reached & rows.keys()):

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 
-from airpermit.appendix.build import method_section
+from airpermit.appendix.build import method_section, planning_sections
 from airpermit.appendix.closing import closing_sections
-from airpermit.appendix.document import Bullets, Paragraph, Section, Table
+from airpermit.appendix.document import Bullets, Chart, Paragraph, Section, Table
 from airpermit.appendix.front import signature_table
+from airpermit.appendix.raster import png
 from airpermit.appendix.totals import headline_ids
 from airpermit.appendix.workbook.checks import checks_sheet
 from airpermit.appendix.workbook.compiler import Compiler
@@ -46,6 +47,7 @@ def render(result: Result) -> bytes:
         compiler.thresholds,
         checks,
         compiler.subtotals,
+        *map(_as_issued, planning_sections(result)),
         _notes(result),
     ]
     return write([sheet for sheet in sheets if sheet.rows], result.project.header.name)
@@ -83,6 +85,34 @@ def _summary(result: Result, inventory: InventorySheets, verdicts: VerdictSheets
     sheet.add(*(Label(column.heading) for column in signatures.columns))
     for row in signatures.rows:
         sheet.add(*(cell.text for cell in row.cells))
+    return sheet
+
+
+def _as_issued(section: Section) -> Sheet:
+    """A section whose figures come from a search, and so cannot follow an edit."""
+    fields = [Field("As issued", 30), *(Field("", width) for width in (44, 16, 16, 16, 12, 12, 12, 12))]
+    sheet = Sheet(
+        section.title.split()[0].capitalize(), f"{section.title}. These figures do not follow an edit.", fields, 0
+    )
+    for part in section.walk():
+        if part is not section:
+            sheet.add(Heading(part.title))
+        for block in part.blocks:
+            if isinstance(block, Table | Chart):
+                headings = block.headings if isinstance(block, Chart) else [each.heading for each in block.columns]
+                rows = (
+                    block.rows
+                    if isinstance(block, Chart)
+                    else [[cell.text for cell in each.cells] for each in block.rows]
+                )
+                sheet.add(Heading(block.caption))
+                for cells in ([*map(Label, headings)], *rows):
+                    sheet.add(*cells)
+                sheet.add(Prose(block.note if isinstance(block, Chart) else " ".join(block.notes)))
+                sheet.picture = png(block.drawing) if isinstance(block, Chart) else sheet.picture
+            else:
+                for line in _lines(Section("", [block])):
+                    sheet.add(Prose(str(line)))
     return sheet
 
 

@@ -80,6 +80,8 @@ class Sheet:
         self.fields = list(fields)
         self.frozen_columns = frozen_columns
         self.rows: list[list[Content]] = []
+        #: A PNG image to go below the rows.
+        self.picture = b""
 
     def add(self, *cells: Content) -> int:
         """Append a row, and give its number."""

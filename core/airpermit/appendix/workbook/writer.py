@@ -53,6 +53,9 @@ def write(sheets: list[Sheet], title: str) -> bytes:
                     page.set_row(number, _LINE_HEIGHT * lines + 1)
                 for column, content in enumerate(row):
                     _write_cell(page, sheet, number, column, content, style)
+            if sheet.picture:
+                options = {"image_data": io.BytesIO(sheet.picture), "x_scale": 0.4, "y_scale": 0.4}
+                page.insert_image(HEADER_ROW + len(sheet.rows) + 2, 0, "chart.png", options)
     return buffer.getvalue()
 
 
@@ -81,11 +84,11 @@ def _lay_out(page: Any, sheet: Sheet, style: Any, alarm: Any) -> None:
     page.set_landscape()
     page.set_margins(0.4, 0.4, 0.5, 0.7)
     across = 2 if sum(field.width for field in sheet.fields) > _WIDEST else 1
-    page.fit_to_pages(across, int(any(isinstance(cell, Label) for row in sheet.rows for cell in row)))
+    page.fit_to_pages(across, int(sheet.name == "Summary"))
     if across > 1:
         page.repeat_columns(0, sheet.frozen_columns - 1)
     page.repeat_rows(0, HEADER_ROW)
-    page.print_area(0, 0, HEADER_ROW + len(sheet.rows), max(len(sheet.fields) - 1, 0))
+    page.print_area(0, 0, HEADER_ROW + len(sheet.rows) + 22 * bool(sheet.picture), max(len(sheet.fields) - 1, 0))
     page.set_footer("&L&A&RPage &P of &N")
 
 

@@ -1,0 +1,49 @@
+"""The section on headroom and draft conditions."""
+
+from airpermit.appendix.charts import percent
+from airpermit.appendix.document import Block, Bullets, Column, Paragraph, Section, Table, row
+from airpermit.avoiding import Avoidance, headroom
+from airpermit.figures import show, show_given
+from airpermit.result import Result
+from airpermit.wording import listed
+
+_DRAFTS = (
+    "Each option is a draft permit condition: the loosest that would avoid one rule, to four digits. None is part of "
+    "the project. A condition counts only once an agency makes it enforceable, and that may itself take an order."
+)
+
+
+def _headroom(result: Result) -> list[Block]:
+    rows = [
+        row(rule.id, each.subject, found.shown, show_given(found.threshold.level.value), show(left), found.unit)
+        for rule, each, left in headroom(result)
+        if (found := each.comparison)
+    ]
+    columns = [
+        Column("Rule", whole=True),
+        Column("Nearest"),
+        *(Column(name, True) for name in ("Value", "Threshold", "Headroom")),
+    ]
+    return [Table("Headroom of the rules that pass", [*columns, Column("Unit")], rows)] if rows else []
+
+
+def _options(found: Avoidance) -> Section:
+    blocks: list[Block] = []
+    if found.drivers:
+        shares = listed((f"{id} ({percent(share)})" for id, share in found.drivers.items()), 6)
+        blocks.append(Paragraph(f"{shares}, each at its largest share of a total that triggers the rule.", "Driven by"))
+    for title, terms, _, remark in found.options:
+        blocks.append(Paragraph("" if terms else remark, f"{title}:"))
+        if terms:
+            blocks += [Bullets([term.text for term in terms]), *[Paragraph(remark)] * bool(remark)]
+    return Section(f"To avoid: {found.rule.title} [{found.rule.id}]", blocks)
+
+
+def limits_section(result: Result, found: list[Avoidance] | None) -> Section:
+    """The headroom, and the options for each triggered rule. `found` is None if they were not searched for."""
+    text = _DRAFTS if found else "No triggered rule is there to avoid."
+    if found is None:
+        text = "For a project of this size, the command airpermit limits gives the draft conditions."
+    return Section(
+        "Headroom and draft conditions", [*_headroom(result), Paragraph(text)], [*map(_options, found or ())]
+    )

@@ -1,0 +1,220 @@
+"""`airpermit audit`: a filing's printed figures against the recomputation."""
+
+import re
+from collections.abc import Iterator
+from decimal import Decimal
+from typing import Any, NamedTuple, cast
+
+from airpermit.appendix.document import Column, Paragraph, Section, Table, row
+from airpermit.appendix.plain import plain_text
+from airpermit.causes import slips
+from airpermit.converter import folded
+from airpermit.determination import Comparison
+from airpermit.errors import Fault, InputError, ProjectError, suggest
+from airpermit.figures import is_above, show
+from airpermit.formula import constant
+from airpermit.measures import Measures
+from airpermit.model import BASES, PERIODS, Basis, Period
+from airpermit.reading import faults_of
+from airpermit.result import Result
+from airpermit.sheets.grid import Grid, Row, read_grids
+from airpermit.sheets.values import Values, is_blank, text_of
+from airpermit.total import Part, Total
+from airpermit.units import parse_quantity
+from airpermit.version import FORMAT
+from airpermit.wording import counted, listed
+
+_NEEDED, _OPTIONAL = ("pollutant", "basis", "value", "unit"), ("source", "step", "where")
+_MARKER = re.compile("pollutant", re.IGNORECASE)
+_TOLERANCE = 0.01
+
+
+class Figure(NamedTuple):
+    """A printed figure, and what the recomputation says of it."""
+
+    where: str
+    source: str | None
+    step: str | None
+    pollutant: str
+    pollutant_name: str
+    basis: str
+    printed: str
+    unit: str
+    #: None if it is unknown.
+    computed: float | None
+    #: None if nothing is printed, or the recomputation is unknown.
+    agrees: bool | None
+    hint: str | None
+    #: The answers that would differ if the printed figure were right.
+    changes: tuple[str, ...]
+
+
+class _Printed(NamedTuple):
+    sign: str
+    value: float
+    half_a_digit: float
+
+    def matches(self, right: float) -> bool:
+        allowed = max(_TOLERANCE * abs(right), 0 if self.sign else self.half_a_digit)
+        above, below = is_above(self.value, right + allowed), is_above(right - allowed, self.value)
+        return not below if self.sign == "<" else not above if self.sign == ">" else not (above or below)
+
+
+def _printed(text: str, values: Values) -> _Printed | None:
+    if is_blank(text) or text in ("", "--"):
+        return None
+    sign = {"<": "<", "≤": "<", ">": ">", "≥": ">"}.get(text[0], "")
+    number = str(values.quantity(text.lstrip("<>≤≥= "), "", typed=True, bare=False))
+    value, unit = parse_quantity(number)
+    if unit.terms:
+        raise InputError(f'"{text}" must be a number alone. Its unit has a column of its own.')
+    exponent = Decimal(re.sub("[, ]", "", number.replace("−", "-"))).as_tuple().exponent
+    return _Printed(sign, value, 0.5 * 10.0 ** min(int(exponent), 15))
+
+
+def _chosen(text: str, known: list[str], field: str) -> str:
+    if (found := next((each for each in known if folded(each) == folded(text)), None)) is None:
+        raise InputError(f'"{text}" is not a {field} of the project. {suggest(text, known[:100])}', field=field)
+    return found
+
+
+def _changes(result: Result, parts: list[Part], period: Period, shift: float) -> Iterator[str]:
+    """The project-wide answers that would turn if these lines were `shift` pounds more."""
+    lines, right = {part.line for part in parts}, sum(part.pounds(period, False) or 0 for part in parts)
+    for answer in (each for each in result.determinations if each.pollutant and not each.source):
+        found = answer.comparison
+        if found and isinstance(total := found.measure, Total) and total.period == period:
+            shared = [part for part in total.parts if part.line in lines]
+            pounds = sum(part.line.pounds(part.basis, period) or 0 for part in shared)
+            # The figure must be of this total's basis, or of one that comes to the same.
+            if shared and right and (shared[0].basis == parts[0].basis or abs(pounds - right) <= 1e-9 * right):
+                moved = shift * sum(part.pounds(period, False) or 0 for part in shared) / right
+                after = Comparison(total.plus(constant(moved, f"lb/{period}")), found.threshold)
+                if after.outcome != found.outcome and answer.outcome == found.outcome:
+                    yield f"{answer.rule} ({answer.subject})"
+
+
+def _figure(result: Result, cells: dict[str, str], values: Values) -> Figure:
+    field, inventory = "pollutant", result.inventory
+    try:
+        id = inventory.pollutants.resolve(cells[field])
+        basis = cast(Basis, _chosen(cells["basis"], [*BASES], "basis"))
+        source = cells["source"] and _chosen(cells["source"], [each.id for each in inventory.sources], "source")
+        sources = [each for each in inventory.sources if source in ("", each.id)]
+        step = cells["step"] and _chosen(
+            cells["step"], [*dict.fromkeys(s.step.id for e in sources for s in e.steps)], "step"
+        )
+        unit = parse_quantity(f"1 {cells[field := 'unit']}")[1]
+        if not (period := next((each for each in PERIODS if unit.fits(f"lb/{each}")), None)):
+            raise InputError(f'"{cells[field]}" is not a mass per hr, day or yr. Write it like "lb/yr".')
+        printed = _printed(cells[field := "value"], values)
+    except InputError as error:
+        raise InputError(error.message, field=error.field or field) from None
+    measures, scale = Measures(result.project, inventory, {}), constant(1, f"lb/{period}").to(unit).value
+    total = measures.total(id, basis, period, sources=sources, releases=("stack", "fugitive", "mobile"))
+    parts = [part for part in total.parts if step in ("", part.line.step.step.id)]
+    amounts = [part.pounds(period, False) for part in parts]
+    unknown = total.missing and (not step or not parts or None in amounts)
+    computed = None if unknown else sum(filter(None, amounts)) * scale
+    agrees = None if computed is None or printed is None else printed.matches(computed)
+    hint, changes = None, tuple[str, ...]()
+    if computed is None:
+        hint = f"needs {listed(total.missing, 2)}"
+    elif printed and not agrees:
+        changes = tuple(dict.fromkeys(_changes(result, parts, period, (printed.value - computed) / scale)))
+        if not parts:
+            hint = "the project has no factor for it"
+        # A figure of one small digit would match too many slips.
+        elif printed.value > 9.5 * printed.half_a_digit and not printed.sign and not parts[0].weight:
+            tried = slips([part.line for part in parts], basis, period)
+            hint = next((cause for cause, pounds in tried if printed.matches(pounds * scale)), None)
+    label = inventory.pollutants.label(id)
+    where = cells["where"], source or None, step or None, id, label, basis
+    return Figure(*where, cells["value"], unit.text, computed, agrees, hint, changes)
+
+
+def _body(grid: Grid) -> tuple[dict[str, int], list[Row]] | None:
+    for index, head in enumerate(grid.rows):
+        columns = {folded(str(text)): column for column, text in reversed(head.cells.items())}
+        if columns.keys() >= {*_NEEDED}:
+            return columns, [each for each in grid.rows[index + 1 :] if each.cells != head.cells]
+    return None
+
+
+def audit_figures(result: Result, path: str) -> list[Figure]:
+    """Each row of a .csv or .xlsx file. Raises ProjectError with all of that file's faults."""
+    with faults_of(path):
+        grids = read_grids(path, _MARKER, as_printed=True)[0]
+    figures, faults = [], []
+    for grid, (columns, rows) in ((grid, body) for grid in grids if (body := _body(grid))):
+        # Only the printed figures say how this file writes its numbers.
+        printed = [
+            Row(each.number, {0: each.cells[columns["value"]]}) for each in rows if columns["value"] in each.cells
+        ]
+        values = Values([grid._replace(rows=printed)])
+        for each in rows:
+            try:
+                cells = {name: text_of(each.cells.get(columns.get(name, -1), "")) for name in (*_NEEDED, *_OPTIONAL)}
+                figures.append(_figure(result, cells, values))
+            except InputError as error:
+                faults.append(
+                    Fault(None, error.field, error.message, grid.place(each.number, columns.get(error.field)))
+                )
+    if not figures and not faults:
+        faults.append(
+            Fault(None, "", f"has no figures. List them under the headings {listed([*_NEEDED, *_OPTIONAL])}.")
+        )
+    if faults:
+        raise ProjectError(path, faults)
+    return figures
+
+
+def audit_dict(figures: list[Figure]) -> dict[str, Any]:
+    """The JSON result."""
+    return {"format": FORMAT, "figures": [figure._asdict() | {"changes": [*figure.changes]} for figure in figures]}
+
+
+def _table(figures: list[Figure], last: str = "") -> Table:
+    columns = [Column("Where"), Column("Source"), Column("Pollutant"), Column("Basis", whole=True)]
+    columns += [
+        Column("Printed", True),
+        Column("Computed", True),
+        Column("Unit", whole=True),
+        *[Column(last)] * bool(last),
+    ]
+    rows = [
+        row(
+            each.where,
+            ", ".join(filter(None, [each.source or "all", each.step])),
+            each.pollutant_name,
+            each.basis,
+            each.printed,
+            "unknown" if each.computed is None else show(each.computed),
+            each.unit,
+            *["; ".join(filter(None, [listed(each.changes), each.hint]))] * bool(last),
+        )
+        for each in figures
+    ]
+    return Table(counted(len(figures), "figure"), columns, rows)
+
+
+def audit_text(figures: list[Figure]) -> str:
+    """The differences that would change an answer, then the others by their likely cause."""
+    wrong = [figure for figure in figures if figure.agrees is False]
+    grave, unknown = [each for each in wrong if each.changes], [each for each in figures if each.computed is None]
+    agreeing = sum(figure.agrees is True for figure in figures)
+    text = (
+        f"Of {counted(len(figures), 'printed figure')}, {agreeing:,} agree within 1 % or half their last digit, and "
+        f"{len(wrong):,} differ. A cause is offered where a common slip gives the printed figure, and is not proof."
+    )
+    sections = [Section("Audit", [Paragraph(text)])]
+    sections += [Section("Would change a determination", [_table(grave, "Would change; likely cause")])] * bool(grave)
+    groups: dict[str | None, list[Figure]] = {}
+    for figure in (figure for figure in wrong if not figure.changes):
+        groups.setdefault(figure.hint, []).append(figure)
+    for hint in sorted(groups, key=lambda hint: (hint is None, -len(groups[hint]))):
+        sections.append(
+            Section(f"Likely cause: {hint}" if hint else "No common slip explains these", [_table(groups[hint])])
+        )
+    sections += [Section("Could not be recomputed", [_table(unknown, "Why")])] * bool(unknown)
+    return plain_text(sections)

@@ -1,0 +1,295 @@
+"""`airpermit limits`: the loosest conditions under which a rule is not triggered.
+
+They are found by running the project again, so they hold for any plugin's rule, with its operator and rounding.
+"""
+
+import os
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from math import sqrt
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import attrs
+
+from airpermit.converter import with_keys
+from airpermit.determination import CLEAR, Determination
+from airpermit.drivers import deciding_rows, emissions_behind, source_shares
+from airpermit.emissions import PERIOD_NAMES, SourceResult
+from airpermit.errors import AirpermitError, ProjectError, suggest
+from airpermit.levers import Device, Lever, Table, Term, caps_for
+from airpermit.model import PERIODS, Basis, Period, Source
+from airpermit.result import Result
+from airpermit.rules import Rule
+from airpermit.version import FORMAT
+from airpermit.wording import listed
+
+_PRESSING = ("triggered", "undetermined")
+#: The sources that are tried by themselves, and the most for which the appendix searches at all.
+_ALONE, _MOST_FOR_APPENDIX = 3, 50
+
+
+class Option(NamedTuple):
+    """One way to avoid a rule, or why that way fails."""
+
+    title: str
+    terms: list[Term]
+    #: The project with the terms in it. None if they cannot do it.
+    result: Result | None
+    remark: str = ""
+
+
+class Avoidance(NamedTuple):
+    rule: Rule
+    #: Each source's largest share of anything that triggers the rule.
+    drivers: dict[str, float]
+    options: list[Option]
+
+
+def _rows(result: Result, rule: str, period: Period | None = None, *, bounds: bool = False) -> list[Determination]:
+    """The comparisons of emissions that trigger a rule. With `bounds`, also those that less emission would settle."""
+    rows = deciding_rows(result.answer(rule), _PRESSING if bounds else ("triggered",))
+    return [
+        row
+        for row in rows
+        if (measure := emissions_behind(row)) and period in (None, measure.period)
+        if row.outcome == "triggered" or (row.comparison and row.comparison.at_most is not None)
+    ]
+
+
+def _tables(result: Result) -> list[Table]:
+    return [with_keys(table, attrs.fields_dict(Source)) for table in result.file.raw["source"]]
+
+
+def _pulled(result: Result, levers: Sequence[Lever], share: float) -> tuple[list[Table], list[Term]]:
+    tables, terms = dict(zip((each.id for each in result.inventory.sources), _tables(result), strict=True)), []
+    for lever in levers:
+        tables[lever.source.id], term = lever.applied(tables[lever.source.id], share)
+        terms.append(term)
+    return list(tables.values()), terms
+
+
+def _usable(result: Result, levers: Sequence[Lever]) -> list[Lever]:
+    """The first of a source's levers that its type accepts."""
+    for lever in levers:
+        table = _tables(result)[[each.id for each in result.inventory.sources].index(lever.source.id)]
+        try:
+            result.rerun([lever.applied(table, 0.5)[0]], [])
+        except ProjectError:
+            continue
+        return [lever]
+    return []
+
+
+def _excess(rows: list[Determination]) -> float:
+    """The largest ratio to a threshold, by which the first guess is made."""
+    found = (row.comparison for row in rows if row.comparison and row.comparison.threshold.level.value)
+    return max((each.known / each.threshold.level.value for each in found), default=1)
+
+
+def _loosest(
+    result: Result, levers: Sequence[Lever], pressing: Callable[[Result], list[Determination]]
+) -> tuple[Result, list[Term]]:
+    """The largest share of the levers at which nothing presses, by bisection. With none, the terms are empty."""
+    if not levers:
+        return result, []
+    runs: dict[tuple[Term, ...], Result] = {}
+
+    def run(share: float) -> tuple[Result, list[Term]]:
+        tables, terms = _pulled(result, levers, share)
+        if (key := tuple(terms)) not in runs:
+            runs[key] = result.rerun(tables)
+        return runs[key], terms
+
+    low, high = min(lever.least for lever in levers), 1.0
+    if pressing(tightest := run(low)[0]):
+        return tightest, []
+    guess = 1 / max(_excess(pressing(result)), 1)
+    guesses = [guess * factor for factor in (1.0002, 0.9998, 0.94)]
+    while high / low > 1 + 2e-5:
+        share = next((each for each in guesses if low < each < high), sqrt(low * high))
+        low, high = (low, share) if pressing(run(share)[0]) else (share, high)
+    return run(low)
+
+
+def _lines(rows: list[Determination], chosen: str | None) -> dict[SourceResult, dict[str, Basis]]:
+    """The pollutants that each source adds to some comparisons, each with its basis."""
+    found: dict[SourceResult, dict[str, Basis]] = {}
+    for measure in filter(None, map(emissions_behind, rows)):
+        for line, basis, _ in (*measure.parts, *getattr(measure, "margins", ())):
+            if line.values[basis] and chosen in (None, line.step.source.id):
+                found.setdefault(line.step.source, {})[line.pollutant] = basis
+    return found
+
+
+def _names(rows: list[Determination]) -> str:
+    return listed((row.subject for row in rows), 4)
+
+
+def _by_operation(result: Result, rule: str, chosen: str | None, *, bounds: bool) -> Option:
+    title, terms = f"Limit {chosen}" if chosen else "Limit all in proportion", list[Term]()
+    for period in PERIODS:
+        if not (rows := _rows(result, rule, period, bounds=bounds)):
+            continue
+        levers = [
+            lever
+            for source, lines in _lines(rows, chosen).items()
+            for lever in _usable(
+                result, caps_for(source, "planned" if {*lines.values()} == {"planned"} else "potential", period)
+            )
+        ]
+        found = _loosest(result, levers, partial(_rows, rule=rule, period=period, bounds=bounds))
+        if not found[1]:
+            why = "Other sources keep it there, or it would leave less than an hour of running."
+            left = _names(_rows(found[0], rule, period, bounds=bounds))
+            if period == "hr":
+                why = "An hourly threshold ignores yearly and daily hours."
+            return Option(title, [], None, f"No such limit clears {left} in the {PERIOD_NAMES[period]}. {why}")
+        result, terms = found[0], terms + found[1]
+    return Option(title, terms, result)
+
+
+def _by_control(result: Result, rule: str, chosen: str | None, *, bounds: bool) -> Option:
+    title, rows = f"Control {chosen or 'all alike'}", _rows(result, rule, bounds=bounds)
+    lines, label = _lines(rows, chosen), result.project.pollutants.label
+    if any("uncontrolled" in each.values() for each in lines.values()):
+        return Option(title, [], None, "The rule counts emissions before control.")
+    levers = [
+        each for source, ids in lines.items() for each in _usable(result, [Device(source, [*ids], [*map(label, ids)])])
+    ]
+    found = _loosest(result, levers, lambda each: _rows(each, rule, bounds=bounds))
+    if not found[1]:
+        return Option(
+            title, [], None, f"No control of up to 99.99 % clears {_names(_rows(found[0], rule, bounds=bounds))}."
+        )
+    return Option(title, found[1], found[0])
+
+
+def _option(way: Callable[..., Option], result: Result, rule: str, chosen: str | None) -> Option:
+    """The option that also settles what is unknown, if there is one."""
+    option = way(result, rule, chosen, bounds=True)
+    if not option.result and len(_rows(result, rule, bounds=True)) > len(_rows(result, rule)):
+        option = way(result, rule, chosen, bounds=False)
+    if not option.result or (answer := option.result.answer(rule)).outcome in CLEAR:
+        return option
+    if answer.outcome == "undetermined":
+        return option._replace(remark=f"The rule is then undetermined. {answer.reason}")
+    return Option(option.title, [], None, f"The rule stays triggered for another reason: {answer.reason}")
+
+
+def _avoidance(result: Result, rule: Rule, chosen: str | None, *, alone: int) -> Avoidance:
+    drivers: dict[str, float] = {}
+    for row in deciding_rows(result.answer(rule.id), ("triggered",)):
+        for id, share in source_shares(row, result).items():
+            drivers[id] = max(drivers.get(id, 0), share)
+    drivers = dict(sorted(drivers.items(), key=lambda item: -item[1]))
+    if not (rows := _rows(result, rule.id)):
+        return Avoidance(
+            rule, drivers, [Option("No limit or control", [], None, "The rule does not turn on emissions.")]
+        )
+    ids = [source.id for source in _lines(rows, None)]
+    if chosen and chosen not in ids:
+        return Avoidance(
+            rule, drivers, [Option(f"Limit {chosen}", [], None, "It adds nothing to what triggers the rule.")]
+        )
+    chosen = chosen or (ids[0] if len(ids) == 1 else None)
+    options = [_option(way, result, rule.id, chosen) for way in (_by_operation, _by_control)]
+    if not chosen and options[0].result:
+        singles = (_option(_by_operation, result, rule.id, id) for id in [id for id in drivers if id in ids][:alone])
+        options[1:1] = [option for option in singles if option.result]
+    return Avoidance(rule, drivers, options)
+
+
+def _triggered(result: Result, avoid: str | None, source: str | None) -> Iterator[Rule]:
+    path, rules = result.project.path, {rule.id: rule for rule in result.rules}
+    for flag, given, known in (
+        ("avoid", avoid, rules),
+        ("source", source, [each.id for each in result.inventory.sources]),
+    ):
+        if given is not None and given not in known:
+            raise AirpermitError(f'{path}: --{flag}: the project has no "{given}". {suggest(given, known)}')
+    wanted = [rules[avoid]] if avoid else [rule for rule in result.rules if rule.requirement]
+    return (rule for rule in wanted if result.answer(rule.id).outcome == "triggered")
+
+
+def avoidances(result: Result, avoid: str | None, source: str | None) -> list[Avoidance]:
+    """The options for each triggered rule that requires something, or for the one named."""
+    return [_avoidance(result, rule, source, alone=_ALONE) for rule in _triggered(result, avoid, source)]
+
+
+def for_appendix(result: Result) -> list[Avoidance] | None:
+    """The options for all sources together. None if the project is too large to search at every report."""
+    if len(result.inventory.sources) > _MOST_FOR_APPENDIX:
+        return None
+    return [_avoidance(result, rule, None, alone=0) for rule in _triggered(result, None, None)]
+
+
+def headroom(result: Result) -> Iterator[tuple[Rule, Determination, float]]:
+    """For each rule that passes on a comparison: the one nearest its threshold, and what is left of that."""
+    for rule in result.rules:
+        rows = deciding_rows(result.answer(rule.id), ("not_triggered",))
+        shares = [
+            (found.at_most / level, index, row, level - found.at_most)
+            for index, row in enumerate(rows)
+            if (found := row.comparison) and found.at_most and (level := found.threshold.level.value)
+        ]
+        if shares:
+            yield rule, *max(shares)[2:]
+
+
+def write_limited(result: Result, avoid: str | None, source: str | None, output: Path) -> None:
+    """Write the project with the first option that clears each rule. It must clear them all."""
+    from airpermit.files import write_new
+    from airpermit.importing import project_text
+
+    if output.suffix.lower() != ".toml":
+        raise AirpermitError(f"{output}: a project file must end in .toml. Choose another name.")
+    limited, rules = result, list(_triggered(result, avoid, source))
+    if not rules:
+        raise AirpermitError(
+            f"{output}: is not written, since {avoid or 'no rule'} is {'not ' * bool(avoid)}triggered."
+        )
+    for rule in rules:
+        if limited.answer(rule.id).outcome == "triggered":
+            options = (each.result for each in _avoidance(limited, rule, source, alone=0).options)
+            limited = next((each for each in options if each and each.answer(rule.id).outcome in CLEAR), limited)
+    if left := [rule.id for rule in rules if limited.answer(rule.id).outcome not in CLEAR]:
+        remedy = "See the reasons above." if avoid else "Choose one rule with --avoid."
+        raise AirpermitError(f"{output}: is not written, since no limit or control clears {listed(left)}. {remedy}")
+    # A rule file is named by its path from the project file.
+    files = {id: os.path.relpath(path, output.parent) for id, path in result.file.rule_files.items()}
+    raw = limited.file.raw
+    header = raw["project"] | {"jurisdictions": [files.get(id, id) for id in result.project.header.jurisdictions]}
+    write_new(output, project_text(raw | {"project": header}).encode())
+
+
+def limits_dict(result: Result, found: list[Avoidance]) -> dict[str, Any]:
+    """The JSON result."""
+    return {
+        "format": FORMAT,
+        "rules": [
+            {
+                "rule": rule.id,
+                "drivers": drivers,
+                "options": [
+                    {
+                        "title": title,
+                        "outcome": after.answer(rule.id).outcome if after else "triggered",
+                        "conditions": [term._asdict() for term in terms],
+                        "remark": remark,
+                    }
+                    for title, terms, after, remark in options
+                ],
+            }
+            for rule, drivers, options in found
+        ],
+        "headroom": [
+            {
+                "rule": rule.id,
+                "pollutant": row.pollutant,
+                "headroom": left,
+                "unit": row.comparison and row.comparison.unit,
+            }
+            for rule, row, left in headroom(result)
+        ],
+    }

@@ -1,0 +1,99 @@
+"""Caps and controls that a project could take on, each as a change to one [[source]] table."""
+
+from collections.abc import Collection
+from decimal import ROUND_FLOOR, Decimal
+from typing import Any, NamedTuple
+
+from airpermit.emissions import SourceResult
+from airpermit.figures import exact, show_given
+from airpermit.formula import Formula, constant
+from airpermit.model import Basis, Period
+from airpermit.schedule import time_kind
+from airpermit.units import parse_quantity, unit
+from airpermit.wording import listed
+
+Table = dict[str, Any]
+_PERIODS = {"hr": "any hour", "day": "any day", "yr": "any 12 consecutive months"}
+_DIGITS = 4
+
+
+def _floored(value: float) -> float:
+    number = exact(value)
+    return float(number.quantize(Decimal(1).scaleb(number.adjusted() - _DIGITS + 1), ROUND_FLOOR))
+
+
+class Term(NamedTuple):
+    """One condition on one source."""
+
+    source: str
+    #: "limit" or "control".
+    kind: str
+    #: As a project file has it, such as "500 hr/yr" or "85 %".
+    value: str
+    text: str
+
+
+class Cap(NamedTuple):
+    """A limit on a source's activity in a period, as a share of what it is now."""
+
+    source: SourceResult
+    period: Period
+    full: Formula
+    #: The share that leaves one hour at full rate. Any less is no way to run.
+    least: float
+
+    def applied(self, table: Table, share: float) -> tuple[Table, Term]:
+        value, per = _floored(self.full.value * max(share, self.least)), self.full.unit
+        text, cap = f"{show_given(value)} {per}", constant(value, per)
+
+        def below(name: str) -> list[str]:
+            stated = ((each, constant(*parse_quantity(each))) for each in table.get(name, ()))
+            return [each for each, old in stated if not (old.unit.fits(per) and old.exceeds(cap))]
+
+        amount, subject = f"{show_given(value)} {per.numerator}", self.source.id
+        subject = f"Each unit of {subject}" if self.source.count > 1 else subject
+        verb = "operate" if time_kind(cap) else "travel" if per.numerator.fits("mi") else "handle"
+        words = f"{subject} shall {verb} no more than {amount} in {_PERIODS[self.period]}."
+        changed = (
+            table | {"limit": [*below("limit"), text]} | ({"planned": below("planned")} if "planned" in table else {})
+        )
+        return changed, Term(self.source.id, "limit", text, words)
+
+
+def caps_for(source: SourceResult, basis: Basis, period: Period) -> list[Cap]:
+    """The ways to cap a source for a period, the most direct first. Time cannot be capped within the hour."""
+    amounts, timed = source.amounts(basis), unit(source.calculation.activity).fits("hr")
+    full, hour = amounts[period], amounts["hr"]
+    if not full or not full.value or (timed and period == "hr"):
+        return []
+    found = [Cap(source, period, full, min(hour.value / full.value, 1) if hour and period != "hr" else 1e-4)]
+    stated = source.entry.source
+    days = [each.to("day/yr").value for each in stated.limit + stated.planned if each.unit.fits("day/yr")]
+    most = min([365, *days])
+    return found + ([Cap(source, period, constant(most, "day/yr"), 1 / most)] if period == "yr" and most >= 1 else [])
+
+
+class Device(NamedTuple):
+    """A further, enforceable control. Its share is what gets through."""
+
+    source: SourceResult
+    pollutants: Collection[str]
+    names: Collection[str]
+    least: float = 1e-4
+
+    def applied(self, table: Table, share: float) -> tuple[Table, Term]:
+        efficiency = f"{100 - int(max(share, self.least) * 10_000 + 1e-6) / 100:g} %"
+        control = {
+            "device": "Added control",
+            "efficiency": efficiency,
+            "enforceable": True,
+            "pollutants": [*self.pollutants],
+        }
+        beyond = ", beyond its present controls" * bool(self.source.controls)
+        words = f"{self.source.id} shall be controlled by at least {efficiency} for {listed(self.names, 6)}{beyond}."
+        return table | {"controls": [*table.get("controls", ()), control]}, Term(
+            self.source.id, "control", efficiency, words
+        )
+
+
+Lever = Cap | Device

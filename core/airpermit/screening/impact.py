@@ -1,0 +1,165 @@
+"""A project's releases, and the impact of a total."""
+
+from collections.abc import Callable, Iterable
+from functools import lru_cache
+from math import fsum
+from typing import TYPE_CHECKING, NamedTuple
+
+import attrs
+
+from airpermit.emissions import SourceResult, StepResult
+from airpermit.formula import Citation, Formula, Input, Named, add, constant
+from airpermit.model import Footprint, Period, Site, Stack, Volume
+from airpermit.total import Part, Total
+from airpermit.units import unit
+from airpermit.wording import listed
+
+if TYPE_CHECKING:
+    from airpermit.screening.plumes import Plume, Reading
+
+LIMITS = "Screening leaves out building downwash and terrain, and the agency may ask for AERSCREEN or AERMOD."
+Outlet = Stack | Volume | Footprint
+KINDS = {Stack: "stack", Volume: "volume", Footprint: "area"}
+HOURS = {"hr": constant(1, "hr/hr"), "day": constant(24, "hr/day"), "yr": constant(8760, "hr/yr")}
+
+
+def outlet_of(step: StepResult) -> Outlet | None:
+    """Where a step releases. A source with stack and fugitive steps needs a description of each."""
+    source = step.source.entry.source
+    low = source.volume or source.footprint
+    if step.release == "stack" or (not low and all(each.release != "stack" for each in step.source.steps)):
+        return source.stack or low
+    return low
+
+
+def dimensions(outlet: Outlet) -> dict[str, float]:
+    """An outlet's figures in m, m/s and K, by their fields."""
+    values = {field.name: getattr(outlet, field.name) for field in attrs.fields(type(outlet))}
+    units = {"velocity": "m/s", "temperature": "K"}
+    return {name: each.to(units.get(name, "m")).value for name, each in values.items() if isinstance(each, Formula)}
+
+
+def _key(outlet: Outlet, site: Site) -> tuple[str, bool, float | None, float, tuple[float, ...]]:
+    air = site.ambient_temperature.to("K").value if site.ambient_temperature else None
+    receptor = site.receptor_height.to("m").value if site.receptor_height else 0
+    return KINDS[type(outlet)], site.land_use == "urban", air, receptor, tuple(dimensions(outlet).values())
+
+
+@lru_cache(maxsize=4096)
+def _plume(kind: str, urban: bool, temperature: float | None, receptor: float, figures: tuple[float, ...]) -> "Plume":
+    from airpermit.screening import plumes
+    from airpermit.screening.air import Air
+
+    air = Air(urban, receptor_height=receptor)
+    kinds: dict[str, Callable[..., Plume]] = {"stack": plumes.Point, "volume": plumes.Volume, "area": plumes.Area}
+    return kinds[kind](air._replace(temperature=temperature or air.temperature), *figures)
+
+
+def plume_of(outlet: Outlet, site: Site) -> "Plume":
+    """The plume from an outlet. The site's land use must be known."""
+    return _plume(*_key(outlet, site))
+
+
+@lru_cache(maxsize=4096)
+def peak_of(plume: "Plume", fence: float) -> "Reading":
+    """The highest reading from the fence outward."""
+    return plume.peak(fence)
+
+
+class Impact(Named):
+    """A summed concentration. Its working is built when it is asked for."""
+
+    __slots__ = ("_terms", "_working", "parts", "period", "shares")
+
+    def __init__(
+        self,
+        name: str,
+        period: Period,
+        shares: dict[str, float],
+        parts: tuple[Part, ...],
+        terms: Callable[[], Iterable[Formula]],
+    ) -> None:
+        self.op, self.symbol, self.name, self.doubts = "named", "C", name, ()
+        self.value, self.unit = fsum(shares.values()), unit("ug/m3")
+        self.period, self.parts = period, parts
+        #: Each source's concentration.
+        self.shares = shares
+        self._terms, self._working = terms, list[Formula]()
+
+    @property
+    def args(self) -> tuple[Formula, ...]:  # type: ignore[override]
+        self._working = self._working or [add([constant(0, "ug/m3"), *self._terms()])]
+        return tuple(self._working)
+
+
+class Screened(NamedTuple):
+    """What screening knows of a total's impact."""
+
+    #: The sum of each source's highest concentration from the fence outward, over the lines that are known.
+    known: Impact
+    #: The same with what bounds the total's unknown parts. None if there are none, or something has no bound.
+    at_most: Impact | None
+    #: The facts that the total or the screening lacks.
+    missing: tuple[str, ...]
+    #: The sources whose stack has a building near it.
+    near_buildings: tuple[str, ...]
+
+
+class Screener:
+    """Screens the totals of one project."""
+
+    def __init__(self, site: Site, cite: Callable[[Citation], None]) -> None:
+        self._site, self._cite = site, cite
+        self._dilutions: dict[tuple[SourceResult, bool], Input] = {}
+
+    def _dilution(self, source: SourceResult, outlet: Outlet) -> Input:
+        if (key := (source, isinstance(outlet, Stack))) not in self._dilutions:
+            from airpermit.screening.air import DATA
+
+            assert self._site.fence_line
+            peak = peak_of(plume_of(outlet, self._site), self._site.fence_line.to("m").value)
+            name = f"Highest 1-hour concentration for each g/s, {KINDS[type(outlet)]} of {source.id}, by screening"
+            self._dilutions[key] = Input(peak.concentration, unit("ug/m3") / unit("g/s"), "X", name)
+            self._cite(DATA["A"].citation._replace(effective=None))
+        return self._dilutions[key]
+
+    def _impact(self, parts: tuple[Part, ...], period: Period, name: str, factors: tuple[Formula, Formula]) -> Impact:
+        terms: list[tuple[Part, Input, Formula]] = []
+        shares: dict[str, float] = {}
+        scale = (constant(1, f"lb/{period}") / HOURS[period]).to("g/s").value
+        for part in parts:
+            step = part.line.step
+            if (outlet := outlet_of(step)) and (pounds := part.pounds(period, False)):
+                terms.append(
+                    (
+                        part,
+                        dilution := self._dilution(step.source, outlet),
+                        factor := factors[isinstance(outlet, Footprint)],
+                    )
+                )
+                shares[step.source.id] = shares.get(step.source.id, 0) + pounds * scale * dilution.value * factor.value
+
+        def working() -> Iterable[Formula]:
+            for (line, basis, _), dilution, factor in terms:
+                if pounds := line.formula(basis, period):
+                    yield ((pounds / HOURS[period]).to("g/s") * dilution * factor).to("ug/m3")
+
+        return Impact(name, period, shares, parts, working)
+
+    def screen(self, total: Total, name: str, factor: Formula, area_factor: Formula) -> Screened:
+        """The impact of a total's lines. The factors turn a 1-hour concentration into one for a longer time."""
+        steps = {part.line.step for part in total.parts + total.margins if part.line.values[part.basis]}
+        outlets = {step: outlet_of(step) for part in total.parts + total.margins if (step := part.line.step) in steps}
+        lacking = [f'"{step.source.id}"' for step, outlet in outlets.items() if not outlet]
+        site = [f"site.{field}" for field in ("land_use", "fence_line") if steps and not getattr(self._site, field)]
+        missing = (*[f"a stack, volume or footprint for {listed(lacking, 2)}"] * bool(lacking), *site)
+        factors = factor, area_factor
+        known = self._impact(() if site else total.parts, total.period, name, factors)
+        bounded = total.missing and total.at_most is not None and not missing
+        at_most = (
+            self._impact(total.parts + total.margins, total.period, f"{name}, at most", factors) if bounded else None
+        )
+        near = (
+            step.source.id for step, outlet in outlets.items() if isinstance(outlet, Stack) and outlet.near_building
+        )
+        return Screened(known, at_most, missing + total.missing, tuple(dict.fromkeys(near)))

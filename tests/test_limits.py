@@ -1,0 +1,102 @@
+"""`limits` and `diff`."""
+
+import pytest
+import tomli_w
+
+import airpermit
+from helpers import HANFORD, HEAD, QUARRY, RULE, custom, engine, yearly
+
+
+def options(path, rule, **choices):
+    found = airpermit.limits(path, avoid=rule, **choices)["rules"][0]["options"]
+    return {each["title"]: [term["value"] for term in each["conditions"]] or each["remark"] for each in found}
+
+
+@pytest.mark.parametrize(
+    ("rules", "rule", "factor", "hours", "efficiency"),
+    [
+        # 2 tons at 1 lb/hr are 4,000 hours, and equality triggers. 4,000 of 8,760 is 45.66 %.
+        ("wa", "wa.nsr", {"VOC": "1 lb/hr"}, "3,999 hr/yr", "54.34 %"),
+        # 25 tons at 10 lb/hr, and equality passes.
+        ("texas", "texas.permit_by_rule", {"VOC": "10 lb/hr"}, "5,000 hr/yr", "42.93 %"),
+        # The SQER is 21 lb/yr, to which 20.5 rounds.
+        ("wa", "wa.tap.sqer", {"Benzene": "0.01 lb/hr"}, "2,049 hr/yr", "76.6 %"),
+    ],
+)
+def test_the_loosest_limit_follows_operator_and_rounding(write, rules, rule, factor, hours, efficiency):
+    assert options(write(custom(factor), rules=[rules]), rule) == {"Limit unit": [hours], "Control unit": [efficiency]}
+
+
+def test_one_source_or_all_in_proportion(write):
+    big = custom({"VOC": "1 lb/ton"}, "big", capacity="1 ton/hr", limit=["6000 ton/yr"], planned=["5000 ton/yr"])
+    path = write(big, custom({"VOC": "1 lb/hr"}, "small", limit=["2000 hr/yr"]), rules=["wa"])
+    found = options(path, "wa.nsr")
+    assert (found["Limit all in proportion"], found["Limit big"]) == (["2,999 ton/yr", "999.9 hr/yr"], ["1,999 ton/yr"])
+    assert "No such limit" in options(path, "wa.nsr", source="small")["Limit small"]
+    assert airpermit.limits(path)["rules"][0]["drivers"] == {"big": 0.75, "small": 0.25}
+
+
+def test_daily_and_hourly_thresholds(write):
+    """Toluene's de minimis is 19 lb/day, and CO's 1.1 lb/hr."""
+    daily = options(write(custom({"Toluene": "2 lb/hr"}), rules=["wa"]), "wa.tap.de_minimis")
+    assert daily == {"Limit unit": ["9.249 hr/day"], "Control unit": "The rule counts emissions before control."}
+    hourly = options(write(custom({"CO": "2 lb/hr"}), rules=["wa"]), "wa.tap.de_minimis")
+    assert "An hourly threshold ignores yearly" in hourly["Limit unit"]
+    by_rate = options(write(custom({"CO": "1 lb/ton"}, capacity="2 ton/hr"), rules=["wa"]), "wa.tap.de_minimis")
+    assert by_rate["Limit unit"] == ["1.049 ton/hr"]
+
+
+def test_a_rule_that_does_not_turn_on_emissions(write):
+    assert (
+        "does not turn on emissions"
+        in options(write(engine(), rules=["federal"]), "federal.nsps_iiii")["No limit or control"]
+    )
+
+
+def test_headroom(write):
+    rows = airpermit.limits(write(yearly("VOC", 1.5), yearly("ODS", 0.1, "b"), rules=["wa"]))["headroom"]
+    assert rows[0] == {"rule": "wa.nsr", "pollutant": "VOC", "headroom": pytest.approx(0.5), "unit": "ton/yr"}
+
+
+@pytest.mark.parametrize(
+    ("path", "rule"), [(HANFORD, "wa.tap.sqer"), (HANFORD, "wa.nsr.planned"), (QUARRY, "wa.nsr.planned")]
+)
+def test_a_fresh_check_clears_the_written_project(cli, tmp_path, path, rule):
+    status, out, _ = cli("limits", path, "--avoid", rule, "-o", tmp_path / "new.toml")
+    assert (status, airpermit.check(tmp_path / "new.toml").answer(rule).outcome) == (0, "not_triggered")
+    assert "no more than" in out
+    assert [rule, "Project", "All", "Triggered", "Not", "triggered"] in [
+        line.split() for line in cli("diff", path, tmp_path / "new.toml")[1].splitlines()
+    ]
+
+
+def test_any_jurisdiction_and_its_rule_file(write, tmp_path):
+    path = write(custom({"CO": "2 lb/hr"}), rules=["district.toml"])
+    path.with_name("district.toml").write_text(tomli_w.dumps(HEAD | {"permit": RULE | {"requirement": "A permit"}}))
+    airpermit.limits(path, output=tmp_path / "new.toml")
+    assert airpermit.check(tmp_path / "new.toml").answer("district.permit", "CO").value == pytest.approx(4.999)
+
+
+@pytest.mark.parametrize(
+    ("args", "message"),
+    [
+        ([], "Choose one rule"),
+        (["--avoid", "wa.nsr"], "no limit or control clears"),
+        (["--avoid", "wa.ghg"], "is not triggered"),
+        (["--avoid", "nsr"], "--avoid: the project has no"),
+        (["--source", "x"], "--source: the project has no"),
+    ],
+)
+def test_nothing_is_written_unless_it_clears(cli, tmp_path, args, message):
+    status, _, err = cli("limits", HANFORD, *args, "-o", tmp_path / "new.toml")
+    assert (status, message in err, list(tmp_path.iterdir())) == (2, True, [])
+
+
+def test_diff(cli, write, tmp_path):
+    old = write(yearly("VOC", 1), yearly("CO", 1, "gone"), rules=["wa"]).rename(tmp_path / "old.toml")
+    found = airpermit.diff(old, write(yearly("VOC", 3), rules=["wa"]))
+    changes = {
+        row["source"]: [side and side["lb_per_yr"] for side in (row["old"], row["new"])] for row in found["emissions"]
+    }
+    assert changes == {"unit": [2000, 6000], "gone": [2000, None]}
+    assert cli("diff", old, old)[1].count("No change.") == 2

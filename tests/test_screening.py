@@ -1,0 +1,167 @@
+import csv
+import io
+import json
+import tomllib
+
+import pytest
+
+import airpermit
+from airpermit.screening.air import Air, classes
+from airpermit.screening.plumes import Area, Point, Volume
+from documents import ENDINGS, text_of
+from helpers import G_PER_LB, QUARRY, ROOT, around, custom, plant, warned, yearly
+
+CASES = tomllib.loads((ROOT / "tests" / "cases" / "screen3.toml").read_text(encoding="utf-8"))["case"]
+OUTLETS = {
+    "point": ("stack", {"height": "m", "diameter": "m", "velocity": "m/s", "temperature": "K"}),
+    "volume": ("volume", {"height": "m", "sigma_y": "m", "sigma_z": "m"}),
+    "area": ("footprint", {"height": "m", "length": "m", "width": "m"}),
+}
+#: The first case: at 200 m, and no higher beyond, SCREEN3 gives 159.0 ug/m3 for 0.25 g/s.
+STACK = {"height": "3 m", "diameter": "0.1 m", "velocity": "35 m/s", "temperature": "750 K"}
+SITE, DILUTION = {"land_use": "rural", "fence_line": "200 m"}, 159.0 / 0.25
+
+
+@pytest.mark.parametrize("case", CASES, ids=lambda case: case["kind"])
+def test_the_results_of_screen3(write, case):
+    field, units = OUTLETS[case["kind"]]
+    outlet = {name: f"{value} {unit}" for (name, unit), value in zip(units.items(), case["figures"], strict=True)}
+    site = {
+        "land_use": case["land_use"],
+        "ambient_temperature": f"{case['air']} K",
+        "receptor_height": f"{case['receptor']} m",
+    }
+    rows = airpermit.screen(
+        write(yearly("CO", 1, **{field: outlet}), site=site), at=[f"{each[0]} m" for each in case["readings"]]
+    )
+    for row, (x, expected, stability, wind, *angle) in zip(rows["screening"], case["readings"], strict=True):
+        if not stability:
+            assert row["ug_m3_per_g_s"] is None
+        elif not angle:
+            assert row["ug_m3_per_g_s"] * case["rate"] == pytest.approx(expected, rel=1e-3, abs=1e-9)
+            assert (row["stability"], row["wind_m_s"]) == ("ABCDEF"[stability - 1], wind) or not expected
+        else:
+            urban, rate = case["land_use"] == "urban", case["rate"] * case["figures"][1] * case["figures"][2]
+            area = Area(Air(urban, receptor_height=case["receptor"]), *case["figures"])
+            assert area.along(classes(urban)[stability - 1], x, *angle) * rate == pytest.approx(
+                expected, rel=0.01, abs=1e-9
+            )
+            assert 0.99 * expected - 1e-9 <= row["ug_m3_per_g_s"] * rate <= 1.06 * expected + 1e-9
+
+
+@pytest.mark.parametrize(
+    "plume",
+    [
+        Point(Air(False), 30, 1, 12, 420),
+        Point(Air(True), 8, 0.3, 20, 293),
+        Volume(Air(False), 15, 2, 1),
+        Area(Air(False), 9, 60, 30),
+    ],
+    ids=range(4),
+)
+def test_the_peak_is_the_highest_of_a_fine_search(plume):
+    finest = max(plume.at(10 * 1.07**step).concentration for step in range(80))
+    assert finest * 0.999 <= plume.peak(10).concentration <= finest * 1.02
+
+
+def benzene(impact, id="unit", **fields):
+    """A source whose annual impact is this many ug/m3. Benzene's ASIL is 0.13, and its SQER 21 lb/yr."""
+    return yearly(
+        "Benzene", float(impact) / DILUTION / 0.08 * 8760 * 3600 / G_PER_LB, id, "lb", **{"stack": STACK} | fields
+    )
+
+
+def asil(check, *sources, site=SITE):
+    return check(*sources, rules=["wa"], site=site).answer("wa.tap.asil")
+
+
+def test_an_impact_passes_at_its_asil_after_rounding(check):
+    assert [asil(check, benzene(each)).outcome for each in (0.124, 0.13, 0.1348, 0.1352)] == [
+        *["not_triggered"] * 3,
+        "triggered",
+    ]
+
+
+def test_impacts_add_up(check):
+    result = check(benzene(0.05, "a", count=2), benzene(0.04, "b"), rules=["wa"], site=SITE)
+    assert (result.answer("wa.tap.asil", "Benzene").value, warned(result, "building downwash")) == (0.14, True)
+
+
+def test_missing_release_data_is_named(check):
+    assert asil(check, benzene(0.05), yearly("Benzene", 1, "b", "lb")).missing == (
+        'a stack, volume or footprint for "b"',
+    )
+    assert asil(check, benzene(0.05), site={}).missing == ("site.land_use", "site.fence_line")
+    assert asil(check, benzene(0.2), yearly("Benzene", 1, "b", "lb")).outcome == "triggered"
+    assert asil(check, yearly("Benzene", 20, unit="lb"), site={}).outcome == "not_triggered"
+    assert 'footprint for "plant"' in asil(check, plant(stack=STACK, capacity="50 yd3/hr")).reason
+
+
+def test_a_building_turns_only_a_pass(check):
+    near = STACK | {"near_building": True}
+    assert [asil(check, benzene(each, stack=near)).outcome for each in (0.05, 0.2)] == ["undetermined", "triggered"]
+
+
+@pytest.mark.parametrize(
+    ("pollutant", "level", "factor"), [("CO", 500, 0.7), ("SO2", 5, 0.4), ("PM2.5", 1.2, 0.4), ("NOx", 1, 0.08)]
+)
+def test_table_4a(check, write, pollutant, level, factor):
+    exact = airpermit.screen(write(yearly("CO", 1, stack=STACK), site=SITE))["maxima"][0]["ug_m3_per_g_s"]
+    assert exact == pytest.approx(DILUTION, rel=1e-3)
+    units = [
+        custom({pollutant: f"{float(each) / exact / factor * 3600!r} g/hr"}, stack=STACK) for each in around(level)
+    ]
+    rows = [
+        check(unit, rules=["wa"], site=SITE).answer("wa.nsr.impact", pollutant.replace("NOx", "NO2")) for unit in units
+    ]
+    assert [row.outcome for row in rows] == ["not_triggered", "triggered", "triggered"]
+
+
+def test_an_area_takes_no_factor_for_a_day(check, write):
+    unit = custom({"SO2": "3600 g/hr"}, footprint={"height": "1 m", "length": "20 m", "width": "20 m"})
+    peak = airpermit.screen(write(unit, site=SITE))["maxima"][0]["ug_m3_per_g_s"]
+    assert check(unit, rules=["wa"], site=SITE).answer("wa.nsr.impact", "SO2").value == pytest.approx(peak)
+
+
+def test_rates_for_other_models(cli, write):
+    unit = custom({"CO": "3600 g/hr"}, count=2, stack=STACK, planned=["6 hr/day", "876 hr/yr"])
+    row = next(
+        row
+        for row in csv.DictReader(io.StringIO(cli("screen", write(unit), "--format", "csv")[1]))
+        if row["basis"] == "planned"
+    )
+    assert [
+        float(row[key]) for key in ("g_s_1_hour", "g_s_24_hour", "g_s_annual", "units", "height_m")
+    ] == pytest.approx([1, 0.25, 0.1, 2, 3])
+
+
+def test_the_command(cli):
+    assert "AERSCREEN or AERMOD" in cli("screen", QUARRY)[1]
+    rows = json.loads(cli("screen", QUARRY, "--at", "1 km", "--format", "json")[1])["screening"]
+    assert [(row["source"], row["distance_m"]) for row in rows] == [("backup-generator", 1000), ("water-heater", 1000)]
+
+
+@pytest.mark.parametrize(
+    ("site", "args", "message"),
+    [
+        (SITE, ["--at", "200"], "needs its unit"),
+        (SITE, ["--at", "51 km"], "to 50 km"),
+        ({}, [], "land_use"),
+        ({"land_use": "rural"}, [], "fence_line"),
+    ],
+)
+def test_refusals(cli, write, site, args, message):
+    status, _, err = cli("screen", write(yearly("CO", 1, stack=STACK), site=site), *args)
+    assert (status, message in err) == (2, True)
+
+
+@pytest.mark.parametrize("ending", ENDINGS)
+def test_in_every_format(write, tmp_path, ending):
+    airpermit.report(
+        write(custom({"Benzene": "1 lb/hr"}, stack=STACK), rules=["wa"], site=SITE), tmp_path / f"a.{ending}"
+    )
+    text = " ".join(text_of(tmp_path / f"a.{ending}").split())
+    assert all(
+        words in text
+        for words in ("Headroom", "shall operate no more than", "concentration against distance", "AERMOD")
+    )
