@@ -46,11 +46,9 @@ def test_daily_and_hourly_thresholds(write):
     assert by_rate["Limit unit"] == ["1.049 ton/hr"]
 
 
-def test_a_rule_that_does_not_turn_on_emissions(write):
-    assert (
-        "does not turn on emissions"
-        in options(write(engine(), rules=["federal"]), "federal.nsps_iiii")["No limit or control"]
-    )
+def test_a_rule_that_does_not_turn_on_emissions(cli, write):
+    out = " ".join(cli("limits", write(engine(), rules=["federal"]), "--avoid", "federal.nsps_iiii")[1].split())
+    assert "No limit or control avoids federal.nsps_iiii" in out
 
 
 def test_headroom(write):

@@ -200,8 +200,8 @@ def assert_equal(book, result):
     verdicts = {(r["Rule"], r["Source"], key(r["Pollutant"])): r for sheet in sheets for r in table(sheet)}
     for row in result.determinations:
         cells = verdicts.get((row.rule, row.source or "Project", key(row.subject or label(row.pollutant or "All"))))
-        if cells is None and row.rule == "psd.review" and row.pollutant:
-            continue  # A source that has only now become major has no rows for the pollutants under review.
+        if cells is None and row.rule in ("psd.review", "wa.tap.asil") and row.pollutant:
+            continue  # These have rows only for the pollutants that an earlier rule picks.
         assert cells["Outcome"].lower().replace(" ", "_") == row.outcome, row.reason
         if row.value is not None:
             assert same(cells["Compared, after any rounding"], row.value), row.reason

@@ -61,7 +61,8 @@ def limits(
     project: StrPath, *, avoid: str | None = None, source: str | None = None, output: StrPath | None = None
 ) -> dict[str, Any]:
     """What would avoid each triggered rule, and the headroom of the others, as the command's JSON."""
-    from airpermit.avoiding import avoidances, limits_dict, write_limited
+    from airpermit.avoiding import avoidances
+    from airpermit.limiting import limits_dict, write_limited
 
     result = check(project)
     if output:

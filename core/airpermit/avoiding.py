@@ -1,14 +1,12 @@
-"""`airpermit limits`: the loosest conditions under which a rule is not triggered.
+"""The loosest conditions under which a rule is not triggered.
 
 They are found by running the project again, so they hold for any plugin's rule, with its operator and rounding.
 """
 
-import os
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from math import sqrt
-from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import attrs
 
@@ -21,7 +19,6 @@ from airpermit.levers import Device, Lever, Table, Term, caps_for
 from airpermit.model import PERIODS, Basis, Period, Source
 from airpermit.result import Result
 from airpermit.rules import Rule
-from airpermit.version import FORMAT
 from airpermit.wording import listed
 
 _PRESSING = ("triggered", "undetermined")
@@ -177,16 +174,15 @@ def _option(way: Callable[..., Option], result: Result, rule: str, chosen: str |
     return Option(option.title, [], None, f"The rule stays triggered for another reason: {answer.reason}")
 
 
-def _avoidance(result: Result, rule: Rule, chosen: str | None, *, alone: int) -> Avoidance:
+def avoidance_of(result: Result, rule: Rule, chosen: str | None, *, alone: int) -> Avoidance:
+    """The options for one rule: for the `chosen` source, or for all and for the largest few `alone`."""
     drivers: dict[str, float] = {}
     for row in deciding_rows(result.answer(rule.id), ("triggered",)):
         for id, share in source_shares(row, result).items():
             drivers[id] = max(drivers.get(id, 0), share)
     drivers = dict(sorted(drivers.items(), key=lambda item: -item[1]))
     if not (rows := _rows(result, rule.id)):
-        return Avoidance(
-            rule, drivers, [Option("No limit or control", [], None, "The rule does not turn on emissions.")]
-        )
+        return Avoidance(rule, drivers, [])
     ids = [source.id for source in _lines(rows, None)]
     if chosen and chosen not in ids:
         return Avoidance(
@@ -200,7 +196,8 @@ def _avoidance(result: Result, rule: Rule, chosen: str | None, *, alone: int) ->
     return Avoidance(rule, drivers, options)
 
 
-def _triggered(result: Result, avoid: str | None, source: str | None) -> Iterator[Rule]:
+def triggered_rules(result: Result, avoid: str | None, source: str | None) -> Iterator[Rule]:
+    """The rule to `avoid`, or else each that requires something, if it is triggered. Refuses unknown ids."""
     path, rules = result.project.path, {rule.id: rule for rule in result.rules}
     for flag, given, known in (
         ("avoid", avoid, rules),
@@ -214,82 +211,11 @@ def _triggered(result: Result, avoid: str | None, source: str | None) -> Iterato
 
 def avoidances(result: Result, avoid: str | None, source: str | None) -> list[Avoidance]:
     """The options for each triggered rule that requires something, or for the one named."""
-    return [_avoidance(result, rule, source, alone=_ALONE) for rule in _triggered(result, avoid, source)]
+    return [avoidance_of(result, rule, source, alone=_ALONE) for rule in triggered_rules(result, avoid, source)]
 
 
 def for_appendix(result: Result) -> list[Avoidance] | None:
     """The options for all sources together. None if the project is too large to search at every report."""
     if len(result.inventory.sources) > _MOST_FOR_APPENDIX:
         return None
-    return [_avoidance(result, rule, None, alone=0) for rule in _triggered(result, None, None)]
-
-
-def headroom(result: Result) -> Iterator[tuple[Rule, Determination, float]]:
-    """For each rule that passes on a comparison: the one nearest its threshold, and what is left of that."""
-    for rule in result.rules:
-        rows = deciding_rows(result.answer(rule.id), ("not_triggered",))
-        shares = [
-            (found.at_most / level, index, row, level - found.at_most)
-            for index, row in enumerate(rows)
-            if (found := row.comparison) and found.at_most and (level := found.threshold.level.value)
-        ]
-        if shares:
-            yield rule, *max(shares)[2:]
-
-
-def write_limited(result: Result, avoid: str | None, source: str | None, output: Path) -> None:
-    """Write the project with the first option that clears each rule. It must clear them all."""
-    from airpermit.files import write_new
-    from airpermit.importing import project_text
-
-    if output.suffix.lower() != ".toml":
-        raise AirpermitError(f"{output}: a project file must end in .toml. Choose another name.")
-    limited, rules = result, list(_triggered(result, avoid, source))
-    if not rules:
-        raise AirpermitError(
-            f"{output}: is not written, since {avoid or 'no rule'} is {'not ' * bool(avoid)}triggered."
-        )
-    for rule in rules:
-        if limited.answer(rule.id).outcome == "triggered":
-            options = (each.result for each in _avoidance(limited, rule, source, alone=0).options)
-            limited = next((each for each in options if each and each.answer(rule.id).outcome in CLEAR), limited)
-    if left := [rule.id for rule in rules if limited.answer(rule.id).outcome not in CLEAR]:
-        remedy = "See the reasons above." if avoid else "Choose one rule with --avoid."
-        raise AirpermitError(f"{output}: is not written, since no limit or control clears {listed(left)}. {remedy}")
-    # A rule file is named by its path from the project file.
-    files = {id: os.path.relpath(path, output.parent) for id, path in result.file.rule_files.items()}
-    raw = limited.file.raw
-    header = raw["project"] | {"jurisdictions": [files.get(id, id) for id in result.project.header.jurisdictions]}
-    write_new(output, project_text(raw | {"project": header}).encode())
-
-
-def limits_dict(result: Result, found: list[Avoidance]) -> dict[str, Any]:
-    """The JSON result."""
-    return {
-        "format": FORMAT,
-        "rules": [
-            {
-                "rule": rule.id,
-                "drivers": drivers,
-                "options": [
-                    {
-                        "title": title,
-                        "outcome": after.answer(rule.id).outcome if after else "triggered",
-                        "conditions": [term._asdict() for term in terms],
-                        "remark": remark,
-                    }
-                    for title, terms, after, remark in options
-                ],
-            }
-            for rule, drivers, options in found
-        ],
-        "headroom": [
-            {
-                "rule": rule.id,
-                "pollutant": row.pollutant,
-                "headroom": left,
-                "unit": row.comparison and row.comparison.unit,
-            }
-            for rule, row, left in headroom(result)
-        ],
-    }
+    return [avoidance_of(result, rule, None, alone=0) for rule in triggered_rules(result, None, None)]

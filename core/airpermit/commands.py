@@ -152,7 +152,8 @@ def audit(args: argparse.Namespace) -> int:
 def limits(args: argparse.Namespace) -> int:
     from airpermit.appendix.conditions import limits_section
     from airpermit.appendix.plain import plain_text
-    from airpermit.avoiding import avoidances, limits_dict, write_limited
+    from airpermit.avoiding import avoidances
+    from airpermit.limiting import limits_dict, write_limited
 
     result = api.check(args.project)
     found = avoidances(result, args.avoid, args.source)

@@ -65,7 +65,7 @@ def threshold_chart(title: str, shares: Sequence[Share]) -> Chart:
         steps = round(3 * abs(max(math.log10(ratio), low)))
         lines.append((name, percent(ratio), "░" * steps if ratio < 1 else "", "█" * max(steps, 1) if triggered else ""))
     shapes += [Rule(x(0), 11, bottom + 2, 0, 1.25), Text(x(0), 5, "Threshold", "middle")]
-    note = f"Log scale. Dark bars reach their threshold, and light bars fall short of it.{_left_out(len(shares))}"
+    note = f"Log scale. Dark bars are triggered, and light bars are not.{_left_out(len(shares))}"
     return Chart(
         f"{title}: emissions as a share of the threshold",
         note,

@@ -2,8 +2,9 @@
 
 from airpermit.appendix.charts import percent
 from airpermit.appendix.document import Block, Bullets, Column, Paragraph, Section, Table, row
-from airpermit.avoiding import Avoidance, headroom
+from airpermit.avoiding import Avoidance
 from airpermit.figures import show, show_given
+from airpermit.limiting import headroom
 from airpermit.result import Result
 from airpermit.wording import listed
 
@@ -44,6 +45,7 @@ def limits_section(result: Result, found: list[Avoidance] | None) -> Section:
     text = _DRAFTS if found else "No triggered rule is there to avoid."
     if found is None:
         text = "For a project of this size, the command airpermit limits gives the draft conditions."
-    return Section(
-        "Headroom and draft conditions", [*_headroom(result), Paragraph(text)], [*map(_options, found or ())]
-    )
+    if fixed := [each.rule.id for each in found or () if not each.options]:
+        text += f" No limit or control avoids {listed(fixed)}, since emissions do not decide it."
+    sections = [_options(each) for each in found or () if each.options]
+    return Section("Headroom and draft conditions", [*_headroom(result), Paragraph(text)], sections)

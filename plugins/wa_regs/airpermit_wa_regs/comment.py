@@ -18,12 +18,10 @@ def _decide(context: RuleContext) -> list[Determination]:
             total, threshold._replace(operator=">="), pollutant=id, subject=f"{above.subject}, if equal counts"
         )
         rows.append(above if total.empty else gravest([above, equal.only_if(context.needs(_EQUAL))]))
-    asil = context.earlier("wa.tap.asil")[0]
-    toxics = (
-        context.needs("the modeled impacts of toxics")
-        .only_if(asil)
-        ._replace(missing=("the modeled impacts of toxics",) * (asil.outcome != "not_triggered"))
-    )
+    modeled = context.needs("the modeled impacts of toxics")
+    toxics = modeled.only_if(context.earlier("wa.tap.asil")[0])
+    # What the screening lacks is told under its own rule.
+    toxics = toxics._replace(missing=toxics.missing[:1])
     answer = scope.conclude(context, [*rows, toxics], f"No increase is above an emission threshold. {_POSTED}")
     return [answer.only_if(context.earlier("wa.nsr")[0], "No notice of construction is needed."), *rows]
 
