@@ -110,3 +110,8 @@ def test_a_workbook_gives_its_digits_by_its_format(write, tmp_path):
 def test_refusals(audit, figure, message):
     with pytest.raises(airpermit.ProjectError, match=message):
         audit(UNIT, figure)
+
+
+def test_a_figure_that_agrees_can_still_change_an_answer(audit):
+    figure = audit(yearly("VOC", 2.01), "VOC,potential,1.995,ton/yr", rules=["wa"])[0]
+    assert (figure["agrees"], figure["changes"][0]) == (True, "wa.nsr (VOC)")

@@ -4,7 +4,7 @@ import pytest
 import tomli_w
 
 import airpermit
-from helpers import HANFORD, HEAD, QUARRY, RULE, custom, engine, yearly
+from helpers import HANFORD, HEAD, QUARRY, RULE, custom, engine, source, yearly
 
 
 def options(path, rule, **choices):
@@ -62,7 +62,7 @@ def test_headroom(write):
 def test_a_fresh_check_clears_the_written_project(cli, tmp_path, path, rule):
     status, out, _ = cli("limits", path, "--avoid", rule, "-o", tmp_path / "new.toml")
     assert (status, airpermit.check(tmp_path / "new.toml").answer(rule).outcome) == (0, "not_triggered")
-    assert "no more than" in out
+    assert " shall " in out
     assert [rule, "Project", "All", "Triggered", "Not", "triggered"] in [
         line.split() for line in cli("diff", path, tmp_path / "new.toml")[1].splitlines()
     ]
@@ -98,3 +98,17 @@ def test_diff(cli, write, tmp_path):
     }
     assert changes == {"unit": [2000, 6000], "gone": [2000, None]}
     assert cli("diff", old, old)[1].count("No change.") == 2
+
+
+def test_with_no_capacity_a_cap_moves_neither_the_hour_nor_the_potential(write, tmp_path):
+    unit = custom({"CO": "0.03 lb/ton", "VOC": "2 lb/ton"}, planned=["100000 ton/yr", "2000 hr/yr"])
+    airpermit.limits(write(unit, rules=["wa"]), avoid="wa.nsr.planned", output=tmp_path / "a.toml")
+    assert airpermit.check(tmp_path / "a.toml").total("CO", "potential", "lb/hr") == pytest.approx(1.5, rel=1e-3)
+    unit = custom({"CO": "1 lb/ton", "VOC": "2 lb/ton"}, planned=["5000 ton/yr", "100 hr/yr"])
+    airpermit.limits(write(unit, rules=["wa"]), avoid="wa.tap.sqer", output=tmp_path / "b.toml")
+    assert airpermit.check(tmp_path / "b.toml").total("VOC", "potential") == pytest.approx(5)
+
+
+def test_the_wind_takes_no_operating_limit(write):
+    pile = source("storage_pile", area="20 acre", silt="4 %", high_wind_time="15 %")
+    assert "No such limit" in options(write(pile, rules=["wa"]), "wa.nsr")["Limit unit"]

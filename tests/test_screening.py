@@ -88,13 +88,11 @@ def test_impacts_add_up(check):
 
 
 def test_missing_release_data_is_named(check):
-    assert asil(check, benzene(0.05), yearly("Benzene", 1, "b", "lb")).missing == (
-        'a stack, volume or footprint for "b"',
-    )
+    assert asil(check, benzene(0.05), yearly("Benzene", 1, "b", "lb")).missing == ('the release data of "b"',)
     assert asil(check, benzene(0.05), site={}).missing == ("site.land_use", "site.fence_line")
     assert asil(check, benzene(0.2), yearly("Benzene", 1, "b", "lb")).outcome == "triggered"
     assert asil(check, yearly("Benzene", 20, unit="lb"), site={}).outcome == "not_triggered"
-    assert 'footprint for "plant"' in asil(check, plant(stack=STACK, capacity="50 yd3/hr")).reason
+    assert 'release data of "plant"' in asil(check, plant(stack=STACK, capacity="50 yd3/hr")).reason
 
 
 def test_a_building_turns_only_a_pass(check):
@@ -165,3 +163,11 @@ def test_in_every_format(write, tmp_path, ending):
         words in text
         for words in ("Headroom", "shall operate no more than", "concentration against distance", "AERMOD")
     )
+
+
+def test_release_data_that_would_mislead(check, refusal):
+    cloud = {"height": "3 m", "sigma_y": "100 m", "sigma_z": "3 m"}
+    assert "reaches past the fence" in asil(check, yearly("Benzene", 21, unit="lb", volume=cloud)).reason
+    assert "Keep one" in refusal(yearly("CO", 1, stack=STACK, volume=cloud))
+    assert warned(check(yearly("CO", 1, stack=STACK | {"diameter": "14 m"})), "implausible")
+    assert "colder than any air" in refusal(yearly("CO", 1), site={"ambient_temperature": "20 K"})

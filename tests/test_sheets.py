@@ -282,3 +282,20 @@ def test_a_workbook_declares_pollutants(tmp_path):
     add_row(book["factors"], {"source": "generators", "pollutant": "limonene", "value": "1 lb/hr", "citation": "Test"})
     book.save(path)
     assert pounds(airpermit.check(path), "Limonene") == 3
+
+
+def test_nothing_is_passed_over_in_silence(imported, tmp_path):
+    assert imported(f"{ENGINE},# of units\na,engine,diesel,9 hp,10").inventory.sources[0].count == 10
+    path = filled(HANFORD, tmp_path / "p.xlsx")
+    assert not warned(airpermit.check(path), "Not read")
+    book = openpyxl.load_workbook(path)
+    book["engine"]["A2"], book["Project"]["C12"] = "extra", "NOx = 400 ton/yr"
+    book.save(path)
+    assert all(warned(airpermit.check(path), place) for place in ('"engine", row 2', '"Project", cell C12'))
+
+
+def test_a_number_format_gives_its_unit(imported):
+    def in_kilowatts(sheet):
+        sheet.title, sheet["C2"].number_format = "engine", '0 "kW"'
+
+    assert pounds(imported(ROWS[:2], in_kilowatts), "NOx") == pytest.approx(2 * 0.7 * 4.41 / KW_PER_HP)

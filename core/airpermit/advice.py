@@ -18,6 +18,9 @@ def advise(source: SourceResult, used: Collection[Control], pollutants: Pollutan
     yield from _on_operation(source)
     yield from _on_data(source)
     stated = source.entry.source
+    if stated.stack:
+        figures = (stated.stack.diameter, stated.stack.velocity, stated.stack.temperature)
+        yield from (each.warning for each in figures if each.warning)
     for control in source.controls:
         if control not in used:
             yield f'Control "{control.device}" acts on nothing. Name its pollutants, or check its steps.'

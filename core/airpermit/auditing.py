@@ -120,6 +120,9 @@ def _figure(result: Result, cells: dict[str, str], values: Values) -> Figure:
     hint, changes = None, tuple[str, ...]()
     if computed is None:
         hint = f"needs {listed(total.missing, 2)}"
+    elif printed and agrees and not printed.sign and abs(printed.value - computed) > printed.half_a_digit:
+        changes = tuple(dict.fromkeys(_changes(result, parts, period, (printed.value - computed) / scale)))
+        hint = "agrees, but across a threshold" if changes else None
     elif printed and not agrees:
         changes = tuple(dict.fromkeys(_changes(result, parts, period, (printed.value - computed) / scale)))
         if not parts:
@@ -146,6 +149,11 @@ def audit_figures(result: Result, path: str) -> list[Figure]:
     with faults_of(path):
         grids = read_grids(path, _MARKER, as_printed=True)[0]
     figures, faults = [], []
+    for grid in (grid for grid in grids if not _body(grid)):
+        for head in [each for each in grid.rows if any(_MARKER.fullmatch(str(cell)) for cell in each.cells.values())][
+            :1
+        ]:
+            faults.append(Fault(None, "", f"needs the headings {listed(_NEEDED)}. Add them.", grid.place(head.number)))
     for grid, (columns, rows) in ((grid, body) for grid in grids if (body := _body(grid))):
         # Only the printed figures say how this file writes its numbers.
         printed = [
@@ -201,7 +209,7 @@ def _table(figures: list[Figure], last: str = "") -> Table:
 def audit_text(figures: list[Figure]) -> str:
     """The differences that would change an answer, then the others by their likely cause."""
     wrong = [figure for figure in figures if figure.agrees is False]
-    grave, unknown = [each for each in wrong if each.changes], [each for each in figures if each.computed is None]
+    grave, unknown = [each for each in figures if each.changes], [each for each in figures if each.computed is None]
     agreeing = sum(figure.agrees is True for figure in figures)
     text = (
         f"Of {counted(len(figures), 'printed figure')}, {agreeing:,} agree within 1 % or half their last digit, and "

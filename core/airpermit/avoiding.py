@@ -3,7 +3,8 @@
 They are found by running the project again, so they hold for any plugin's rule, with its operator and rounding.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from functools import partial
 from math import sqrt
 from typing import NamedTuple
@@ -15,7 +16,7 @@ from airpermit.determination import CLEAR, Determination
 from airpermit.drivers import deciding_rows, emissions_behind, source_shares
 from airpermit.emissions import PERIOD_NAMES, SourceResult
 from airpermit.errors import AirpermitError, ProjectError, suggest
-from airpermit.levers import Device, Lever, Table, Term, caps_for
+from airpermit.levers import Device, Lever, Table, Term, cap_for
 from airpermit.model import PERIODS, Basis, Period, Source
 from airpermit.result import Result
 from airpermit.rules import Rule
@@ -66,16 +67,14 @@ def _pulled(result: Result, levers: Sequence[Lever], share: float) -> tuple[list
     return list(tables.values()), terms
 
 
-def _usable(result: Result, levers: Sequence[Lever]) -> list[Lever]:
-    """The first of a source's levers that its type accepts."""
-    for lever in levers:
-        table = _tables(result)[[each.id for each in result.inventory.sources].index(lever.source.id)]
-        try:
-            result.rerun([lever.applied(table, 0.5)[0]], [])
-        except ProjectError:
-            continue
-        return [lever]
-    return []
+def _usable(result: Result, levers: Iterable[Lever | None]) -> list[Lever]:
+    """The levers that their sources' types accept."""
+    tables, usable = dict(zip(result.inventory.sources, _tables(result), strict=True)), []
+    for lever in filter(None, levers):
+        with suppress(ProjectError):
+            result.rerun([lever.applied(tables[lever.source], 0.5)[0]], [])
+            usable.append(lever)
+    return usable
 
 
 def _excess(rows: list[Determination]) -> float:
@@ -128,16 +127,13 @@ def _by_operation(result: Result, rule: str, chosen: str | None, *, bounds: bool
     for period in PERIODS:
         if not (rows := _rows(result, rule, period, bounds=bounds)):
             continue
-        levers = [
-            lever
-            for source, lines in _lines(rows, chosen).items()
-            for lever in _usable(
-                result, caps_for(source, "planned" if {*lines.values()} == {"planned"} else "potential", period)
-            )
-        ]
+        planned = {source: {*ids.values()} == {"planned"} for source, ids in _lines(rows, chosen).items()}
+        levers = _usable(
+            result, (cap_for(each, "planned" if planned[each] else "potential", period) for each in planned)
+        )
         found = _loosest(result, levers, partial(_rows, rule=rule, period=period, bounds=bounds))
         if not found[1]:
-            why = "Other sources keep it there, or it would leave less than an hour of running."
+            why = "A source that cannot be capped keeps it there, or less than an hour of running would be left."
             left = _names(_rows(found[0], rule, period, bounds=bounds))
             if period == "hr":
                 why = "An hourly threshold ignores yearly and daily hours."
@@ -151,9 +147,10 @@ def _by_control(result: Result, rule: str, chosen: str | None, *, bounds: bool) 
     lines, label = _lines(rows, chosen), result.project.pollutants.label
     if any("uncontrolled" in each.values() for each in lines.values()):
         return Option(title, [], None, "The rule counts emissions before control.")
-    levers = [
-        each for source, ids in lines.items() for each in _usable(result, [Device(source, [*ids], [*map(label, ids)])])
-    ]
+    credited = {each.source for row in rows for each in row.relies_on if each.kind == "control"}
+    levers = _usable(
+        result, (Device(each, [*ids], [*map(label, ids)], each.id in credited) for each, ids in lines.items())
+    )
     found = _loosest(result, levers, lambda each: _rows(each, rule, bounds=bounds))
     if not found[1]:
         return Option(
@@ -167,10 +164,15 @@ def _option(way: Callable[..., Option], result: Result, rule: str, chosen: str |
     option = way(result, rule, chosen, bounds=True)
     if not option.result and len(_rows(result, rule, bounds=True)) > len(_rows(result, rule)):
         option = way(result, rule, chosen, bounds=False)
-    if not option.result or (answer := option.result.answer(rule)).outcome in CLEAR:
+    if not option.result:
         return option
+    pairs = zip(result.answers, option.result.answers, strict=True)
+    woken = listed(after.rule for before, after in pairs if before.outcome != after.outcome == "triggered")
+    remark = f"This triggers {woken}." if woken else ""
+    if (answer := option.result.answer(rule)).outcome in CLEAR:
+        return option._replace(remark=remark)
     if answer.outcome == "undetermined":
-        return option._replace(remark=f"The rule is then undetermined. {answer.reason}")
+        return option._replace(remark=f"The rule is then undetermined. {answer.reason} {remark}".strip())
     return Option(option.title, [], None, f"The rule stays triggered for another reason: {answer.reason}")
 
 

@@ -87,5 +87,13 @@ def _compute_source(
         computed.gaps += gaps_of(step, computed.release, computed.lines, pollutants)
         result.steps.append(computed)
         used |= rates.used
+    if (
+        source.stack
+        and (source.volume or source.footprint)
+        and len({step.release == "stack" for step in result.steps}) < 2
+    ):
+        raise InputError(
+            "stands beside a volume or footprint, and the source has one kind of release. Keep one.", field="stack"
+        )
     messages += advise(result, used, pollutants)
     return result

@@ -5,10 +5,10 @@ from decimal import ROUND_FLOOR, Decimal
 from typing import Any, NamedTuple
 
 from airpermit.emissions import SourceResult
-from airpermit.figures import exact, show_given
+from airpermit.figures import exact, show, show_given
 from airpermit.formula import Formula, constant
 from airpermit.model import Basis, Period
-from airpermit.schedule import time_kind
+from airpermit.schedule import CALENDAR, time_kind
 from airpermit.units import parse_quantity, unit
 from airpermit.wording import listed
 
@@ -54,23 +54,27 @@ class Cap(NamedTuple):
         subject = f"Each unit of {subject}" if self.source.count > 1 else subject
         verb = "operate" if time_kind(cap) else "travel" if per.numerator.fits("mi") else "handle"
         words = f"{subject} shall {verb} no more than {amount} in {_PERIODS[self.period]}."
-        changed = (
-            table | {"limit": [*below("limit"), text]} | ({"planned": below("planned")} if "planned" in table else {})
-        )
+        limits, planned = [*below("limit"), text], below("planned")
+        amounts = self.source.operation.potential
+        # With no capacity, peaks and potential follow from the caps. They must not drift with this one.
+        if not self.source.calculation.capacity and not unit(self.source.calculation.activity).fits("hr"):
+            if self.period != "hr" and (hour := amounts["hr"]) and hour.value:
+                hours = min(_floored(value / hour.value), CALENDAR[f"hr/{self.period}"].value)
+                planned.append(f"{show_given(hours)} hr/{self.period}")
+            if self.period != "yr" and (year := amounts["yr"]):
+                limits.append(f"{year.value:.12g} {year.unit}")
+                words = f"{words[:-1]}, and {show(year.value, 6, trim=True)} {year.unit.numerator} in {_PERIODS['yr']}."
+        changed = table | {"limit": limits} | ({"planned": planned} if planned or "planned" in table else {})
         return changed, Term(self.source.id, "limit", text, words)
 
 
-def caps_for(source: SourceResult, basis: Basis, period: Period) -> list[Cap]:
-    """The ways to cap a source for a period, the most direct first. Time cannot be capped within the hour."""
+def cap_for(source: SourceResult, basis: Basis, period: Period) -> Cap | None:
+    """The cap on a source for a period. Time cannot be capped within the hour."""
     amounts, timed = source.amounts(basis), unit(source.calculation.activity).fits("hr")
     full, hour = amounts[period], amounts["hr"]
     if not full or not full.value or (timed and period == "hr"):
-        return []
-    found = [Cap(source, period, full, min(hour.value / full.value, 1) if hour and period != "hr" else 1e-4)]
-    stated = source.entry.source
-    days = [each.to("day/yr").value for each in stated.limit + stated.planned if each.unit.fits("day/yr")]
-    most = min([365, *days])
-    return found + ([Cap(source, period, constant(most, "day/yr"), 1 / most)] if period == "yr" and most >= 1 else [])
+        return None
+    return Cap(source, period, full, min(hour.value / full.value, 1) if hour and period != "hr" else 1e-4)
 
 
 class Device(NamedTuple):
@@ -79,6 +83,8 @@ class Device(NamedTuple):
     source: SourceResult
     pollutants: Collection[str]
     names: Collection[str]
+    #: Whether the rule already credits some control of the source.
+    beyond: bool
     least: float = 1e-4
 
     def applied(self, table: Table, share: float) -> tuple[Table, Term]:
@@ -89,7 +95,7 @@ class Device(NamedTuple):
             "enforceable": True,
             "pollutants": [*self.pollutants],
         }
-        beyond = ", beyond its present controls" * bool(self.source.controls)
+        beyond = ", beyond the controls that count already" * self.beyond
         words = f"{self.source.id} shall be controlled by at least {efficiency} for {listed(self.names, 6)}{beyond}."
         return table | {"controls": [*table.get("controls", ()), control]}, Term(
             self.source.id, "control", efficiency, words

@@ -8,7 +8,7 @@ import attrs
 
 from airpermit.errors import InputError
 from airpermit.fields import PollutantId, proportion, quantity, setting
-from airpermit.formula import Branch, Formula, Input
+from airpermit.formula import Branch, Formula, Input, constant
 from airpermit.pollutants import GHG, HAP, Pollutant, Pollutants, is_cas
 from airpermit.working import quantity_text
 
@@ -76,6 +76,8 @@ class Site:
     changes: tuple[Change, ...] | None = setting("Other change", default=None)
 
     def __attrs_post_init__(self) -> None:
+        if self.ambient_temperature and constant(200, "K").exceeds(self.ambient_temperature):
+            raise InputError('is colder than any air. Check its unit, as in "20 degC".', field="ambient_temperature")
         if self.startup and self.construction_start and self.startup < self.construction_start:
             raise InputError("is before construction_start. Correct one.", field="startup")
 
@@ -155,9 +157,9 @@ class Stack:
     """Where a stack releases. Like a volume and a footprint, it changes no emission."""
 
     height: Input = quantity("Height", "m", positive=True, at_most="1000 m")
-    diameter: Input = quantity("Inside diameter", "m", positive=True, at_most="100 m")
-    velocity: Input = quantity("Exit velocity", "m/s", at_most="1000 m/s")
-    temperature: Input = quantity("Exit temperature", "K", positive=True, at_most="3000 K")
+    diameter: Input = quantity("Inside diameter", "m", positive=True, at_most="100 m", usual=("0.02 m", "8 m"))
+    velocity: Input = quantity("Exit velocity", "m/s", at_most="1000 m/s", usual=("0.001 m/s", "150 m/s"))
+    temperature: Input = quantity("Exit temperature", "K", positive=True, at_most="3000 K", usual=("250 K", "1400 K"))
     near_building: bool = setting("Near a building", default=False)
 
 

@@ -12,7 +12,6 @@ from airpermit.formula import Citation, Formula, Input, Named, add, constant
 from airpermit.model import Footprint, Period, Site, Stack, Volume
 from airpermit.total import Part, Total
 from airpermit.units import unit
-from airpermit.wording import listed
 
 if TYPE_CHECKING:
     from airpermit.screening.plumes import Plume, Reading
@@ -150,9 +149,16 @@ class Screener:
         """The impact of a total's lines. The factors turn a 1-hour concentration into one for a longer time."""
         steps = {part.line.step for part in total.parts + total.margins if part.line.values[part.basis]}
         outlets = {step: outlet_of(step) for part in total.parts + total.margins if (step := part.line.step) in steps}
-        lacking = [f'"{step.source.id}"' for step, outlet in outlets.items() if not outlet]
         site = [f"site.{field}" for field in ("land_use", "fence_line") if steps and not getattr(self._site, field)]
-        missing = (*[f"a stack, volume or footprint for {listed(lacking, 2)}"] * bool(lacking), *site)
+        lacking = [f'the release data of "{step.source.id}"' for step, outlet in outlets.items() if not outlet]
+        for step, outlet in outlets.items() if not site else ():
+            if (
+                isinstance(outlet, Volume)
+                and self._site.fence_line
+                and plume_of(outlet, self._site).edge > self._site.fence_line.to("m").value
+            ):
+                lacking.append(f'a footprint for "{step.source.id}", whose volume reaches past the fence')
+        missing = (*site, *dict.fromkeys(lacking))
         factors = factor, area_factor
         known = self._impact(() if site else total.parts, total.period, name, factors)
         bounded = total.missing and total.at_most is not None and not missing

@@ -99,6 +99,10 @@ class _Assembly:
         for index, row in enumerate(grid.rows):
             marked = [column for column, cell in row.cells.items() if isinstance(cell, str) and marker.fullmatch(cell)]
             if marked and len(row.cells) > 1:
+                # A title has a cell or two, and the blank workbook's help is in sentences.
+                for above in grid.rows[:index]:
+                    if len(above.cells) > 2 and not all(str(cell).endswith(".") for cell in above.cells.values()):
+                        self.warnings.append(f"Not read, since it is above the headings: {grid.place(above.number)}.")
                 return row, marked[0], [each for each in grid.rows[index + 1 :] if each.cells != row.cells]
         if grid.rows and grid.name:
             self.warnings.append(f'Sheet "{grid.name}" is not read, since it has no row of headings that is known.')
@@ -237,6 +241,11 @@ class _Assembly:
                 (name, self._heading(re.sub(rf"(?i)^{name}\.", "", text), table)) for name, table in self._facts.items()
             ]
             name, heading = next((each for each in found if isinstance(each[1], Heading)), found[-1])
+            label = heading.node.spec.label if isinstance(heading, Heading) else "layout"
+            for other in (n for n, each in row.cells.items() if n > column + 1 and label not in str(each)):
+                self.warnings.append(
+                    f"Not read, since a value belongs beside its field: {grid.place(row.number, other)}."
+                )
             if folded(text) == "format" and cell is not None:
                 self.raw["format"] = int(_name(cell)) if re.fullmatch("[0-9]{1,9}", _name(cell)) else _name(cell)
                 self._places[None, "format"] = grid, row.number, column + 1

@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 from airpermit import sizes
 from airpermit.errors import InputError
 from airpermit.reading import decoded, plain_spaces, read_bytes
+from airpermit.units import is_unit
 
 _NOT_A_WORKBOOK = "is not a workbook that can be read. Save it from Excel as .xlsx, with no password."
 
@@ -125,6 +126,10 @@ def _value(cell: Any) -> Value | None:
         return value.date()
     if type(value) in (int, float) and "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format or ""):
         return f"{value * 100:.15g} %"
+    if type(value) in (int, float) and is_unit(
+        shown := "".join(re.findall(r'"([^"]*)"', (cell.number_format or "").split(";")[0]))
+    ):
+        return f"{value:.15g} {shown.strip()}"
     return value if value is None or isinstance(value, int | float | date) else _text(str(value))
 
 

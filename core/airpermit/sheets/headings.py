@@ -13,8 +13,8 @@ from airpermit.units import is_unit
 #: The column that says which source a row is, or belongs to.
 ID = re.compile(r"(?:(?:source|unit|equipment)[ _-]*)?id|source", re.IGNORECASE)
 #: Columns for the user's own use.
-REMARKS = re.compile(r"notes?|comments?|remarks?|#.*", re.IGNORECASE | re.DOTALL)
-_ALIASES = {"type": ("source type",), "count": ("quantity", "qty", "number of units")}
+REMARKS = re.compile(r"notes?|comments?|remarks?|#", re.IGNORECASE | re.DOTALL)
+_ALIASES = {"type": ("source type",), "count": ("quantity", "qty", "number of units", "# of units", "no. of units")}
 
 
 class Heading(NamedTuple):
