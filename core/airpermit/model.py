@@ -1,4 +1,7 @@
-"""A project as its file describes it."""
+"""A project as its file describes it.
+
+The classes have no equality and no slots, which would add to the start of every run.
+"""
 
 from collections.abc import Mapping
 from datetime import date
@@ -22,7 +25,7 @@ PERIODS: tuple[Period, ...] = ("hr", "day", "yr")
 STATIONARY: tuple[Release, ...] = ("stack", "fugitive")
 
 
-@attrs.frozen(kw_only=True)
+@attrs.frozen(kw_only=True, eq=False, slots=False)
 class Header:
     """The [project] table."""
 
@@ -39,7 +42,7 @@ def _yearly(label: str, symbol: str, *, optional: bool = False) -> Any:
     return quantity(label, "ton/yr", symbol=symbol, default=None if optional else attrs.Factory(dict))
 
 
-@attrs.frozen(kw_only=True)
+@attrs.frozen(kw_only=True, eq=False, slots=False)
 class Change:
     """Another change at the facility, near the project in time."""
 
@@ -51,7 +54,7 @@ class Change:
     relied_on: bool = setting("Relied on for a permit in force", default=False)
 
 
-@attrs.frozen(kw_only=True)
+@attrs.frozen(kw_only=True, eq=False, slots=False)
 class Site:
     """The [site] table: facts that several source types or jurisdictions share. None is unknown."""
 
@@ -82,7 +85,7 @@ class Site:
             raise InputError("is before construction_start. Correct one.", field="startup")
 
 
-@attrs.frozen(kw_only=True)
+@attrs.frozen(kw_only=True, eq=False, slots=False)
 class Declaration:
     """A [[pollutant]] table."""
 
@@ -106,7 +109,7 @@ class Declaration:
         return Pollutant(id, self.name, self.cas or "", (), groups, self.particulate, self.voc)
 
 
-@attrs.frozen(kw_only=True, eq=False)
+@attrs.frozen(kw_only=True, eq=False, slots=False)
 class Control:
     """A control device or practice."""
 
@@ -134,7 +137,7 @@ class Control:
         return f"{self.device} ({efficiency or 'published controlled factors'}{capture})"
 
 
-@attrs.frozen(kw_only=True)
+@attrs.frozen(kw_only=True, eq=False, slots=False)
 class FactorBlock:
     """Factors that the project states. In the file, the pollutants stand beside `citation`."""
 
@@ -143,7 +146,7 @@ class FactorBlock:
     values: dict[PollutantId, Input] = quantity("Emission factor", symbol="EF")
 
 
-@attrs.frozen(kw_only=True)
+@attrs.frozen(kw_only=True, eq=False, slots=False)
 class Fractions:
     """Pollutants as shares of another. In the file, the pollutants stand beside `citation`."""
 
@@ -152,7 +155,7 @@ class Fractions:
     values: dict[PollutantId, Input] = proportion("Share", symbol="f")
 
 
-@attrs.frozen(kw_only=True)
+@attrs.frozen(kw_only=True, eq=False, slots=False)
 class Stack:
     """Where a stack releases. Like a volume and a footprint, it changes no emission."""
 
@@ -163,7 +166,7 @@ class Stack:
     near_building: bool = setting("Near a building", default=False)
 
 
-@attrs.frozen(kw_only=True)
+@attrs.frozen(kw_only=True, eq=False, slots=False)
 class Volume:
     """A release that starts as a cloud."""
 
@@ -172,7 +175,7 @@ class Volume:
     sigma_z: Input = quantity("Initial spread upward", "m", at_most="1000 m")
 
 
-@attrs.frozen(kw_only=True)
+@attrs.frozen(kw_only=True, eq=False, slots=False)
 class Footprint:
     """A release from a rectangle."""
 
@@ -185,7 +188,7 @@ class Footprint:
             raise InputError("is more than ten times as long as it is wide. Split the source, or give one part's size.")
 
 
-@attrs.frozen(kw_only=True, eq=False)
+@attrs.frozen(kw_only=True, eq=False, slots=False)
 class Source:
     """A [[source]] table."""
 
@@ -221,7 +224,7 @@ class Source:
         return {"Status": self.status, "Baseline": self.baseline, "Excluded growth": self.excluded_growth}
 
 
-@attrs.frozen(eq=False)
+@attrs.frozen(eq=False, slots=False)
 class Entry:
     """A source with the fields that plugins own."""
 
@@ -232,7 +235,7 @@ class Entry:
     settings: Mapping[str, Any]
 
 
-@attrs.frozen(eq=False)
+@attrs.frozen(eq=False, slots=False)
 class Project:
     """A whole project file."""
 

@@ -1,6 +1,7 @@
 """A step's factors once the project's `factors` and `fractions` are laid over the calculator's."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from functools import lru_cache
 from graphlib import CycleError, TopologicalSorter
 from typing import Any, NamedTuple
 
@@ -132,6 +133,11 @@ def recipe_of(
     return Recipe(factors, _rooted(shares, factors, fields, faults))
 
 
+@lru_cache(maxsize=256)
+def _parents_first(shares: tuple[tuple[str, tuple[str, ...]], ...]) -> tuple[str, ...]:
+    return tuple(TopologicalSorter(dict(shares)).static_order())
+
+
 def _rooted(
     shares: dict[str, dict[str, Formula]],
     factors: Mapping[str, Factor],
@@ -140,7 +146,7 @@ def _rooted(
 ) -> dict[str, dict[str, Formula]]:
     """The shares whose parents the step emits, parents first."""
     try:
-        order = list(TopologicalSorter(shares).static_order())
+        order = _parents_first(tuple([(id, tuple(parents)) for id, parents in shares.items()]))
     except CycleError as error:
         circle = error.args[1]
         field = next((fields[id] for id in circle if id in fields), "fractions")

@@ -1,7 +1,8 @@
 """Emission rates of one step, per unit of the source's activity, before and after control."""
 
 from collections.abc import Iterable, Mapping
-from math import fsum
+from functools import cached_property
+from math import fsum, prod
 from typing import NamedTuple
 
 import attrs
@@ -45,6 +46,13 @@ def _works(control: Control) -> bool:
     return not control.efficiency or control.efficiency > constant(0)
 
 
+def _passing(control: Control) -> Formula:
+    """The share that a stated efficiency lets through."""
+    if not control.efficiency:
+        return ONE
+    return 1 - (control.efficiency * control.capture if control.capture else control.efficiency)
+
+
 class Figures(NamedTuple):
     """What totals need of a pollutant's rates, without their formulas."""
 
@@ -78,44 +86,58 @@ class StepRates:
         #: The controls that act on something here, whatever their efficiency.
         self.used: set[Control] = set()
         self._named = {id for control in self._controls for id in control.pollutants}
-        self._on_dust = any(not control.pollutants for control in self._controls)
-        enforceable = {control.enforceable for control in self._controls}
-        potential: Basis = "potential" if len(enforceable) > 1 else "planned" if True in enforceable else "uncontrolled"
-        #: The basis whose rates each one has, so that none is built twice.
-        self._stands_for: dict[Basis, Basis] = {
-            "uncontrolled": "uncontrolled",
-            "potential": potential,
-            "planned": "planned",
-        }
-        self._distinct = dict.fromkeys(self._stands_for.values())
-        self._plain: dict[str, Figures] = {}
+        self._on_dust = [control for control in self._controls if not control.pollutants]
+        self._published_dust = any(control.controlled_factors for control in self._on_dust)
+        self._figures: dict[str, Figures] = {}
         self._measures: dict[Unit, tuple[Formula, float]] = {}
 
     def figures(self, id: str) -> Figures:
-        """A pollutant's rates. Ask for parents first. Most meet no control, and need no formula until it is shown."""
-        if id not in self._named:
-            factor, shares = self._recipe.factors.get(id), self._recipe.shares.get(id, {})
-            if factor and not (self._on_dust and self._pollutants[id].particulate):
-                formula = factor.formula
-                measure, scale = self._measures.get(formula.unit) or self._measure(formula)
-                return self._uncontrolled(id, formula.value * measure.value * scale, formula.doubts + measure.doubts)
-            if shares and shares.keys() <= self._plain.keys():
-                parents = [(self._plain[parent], share) for parent, share in shares.items()]
-                value = fsum([parent.values["planned"] * (share.value * share.unit.size) for parent, share in parents])
-                doubts = tuple([doubt for parent, share in parents for doubt in parent.doubts + share.doubts])
-                return self._uncontrolled(id, value, doubts)
-        rates = {basis: self.rate(id, basis) for basis in self._distinct}
-        rates = {basis: rates[self._stands_for[basis]] for basis in BASES}
+        """A pollutant's rates. Ask for parents first. Most are plain products, whose formulas can wait."""
+        factor = self._recipe.factors.get(id)
+        found = self._of_factor(id, factor) if factor else None if id in self._named else self._of_shares(id)
+        if found is None:
+            rates = {basis: self.rate(id, basis) for basis in BASES}
+            found = Figures(
+                {basis: rate.formula.value for basis, rate in rates.items()},
+                {basis: rate.controls for basis, rate in rates.items()},
+                tuple([doubt for rate in rates.values() for doubt in rate.formula.doubts]),
+            )
+        self._figures[id] = found
+        return found
+
+    def _of_factor(self, id: str, factor: Factor) -> Figures | None:
+        """None where a control takes a published factor, or is for this pollutant by name."""
+        formula, on_dust = factor.formula, self._on_dust and self._pollutants[id].particulate
+        if id in self._named or (on_dust and (self._published_dust or factor.always_controlled)):
+            return None
+        measure, scale = self._measures.get(formula.unit) or self._measure(formula)
+        value, doubts = formula.value * measure.value * scale, formula.doubts + measure.doubts
+        if not on_dust:
+            return Figures({"uncontrolled": value, "potential": value, "planned": value}, _NO_CONTROLS, doubts)
+        self.used.update(self._on_dust)
+        left = self._dust_left
         return Figures(
-            {basis: rate.formula.value for basis, rate in rates.items()},
-            {basis: rate.controls for basis, rate in rates.items()},
-            tuple([doubt for rate in rates.values() for doubt in rate.formula.doubts]),
+            {basis: value * share for basis, share in left.values.items()}, left.controls, doubts + left.doubts
         )
 
-    def _uncontrolled(self, id: str, value: float, doubts: tuple[Input, ...]) -> Figures:
-        values: dict[Basis, float] = {"uncontrolled": value, "potential": value, "planned": value}
-        self._plain[id] = figures = Figures(values, _NO_CONTROLS, doubts)
-        return figures
+    @cached_property
+    def _dust_left(self) -> Figures:
+        """The share of particulate that gets past the controls which name no pollutant."""
+        passing = {control: _passing(control) for control in self._on_dust}
+        controls = {basis: tuple([each for each in passing if _counts(each, basis)]) for basis in BASES}
+        values = {basis: prod([passing[each].value for each in counted]) for basis, counted in controls.items()}
+        return Figures(values, controls, tuple([doubt for each in passing.values() for doubt in each.doubts]))
+
+    def _of_shares(self, id: str) -> Figures:
+        terms = [(self._figures[parent], share) for parent, share in self._recipe.shares[id].items()]
+        doubts = tuple([doubt for whole, share in terms for doubt in whole.doubts + share.doubts])
+        if len(terms) == 1:
+            whole, share = terms[0]
+            scale = share.value * share.unit.size
+            return Figures({basis: value * scale for basis, value in whole.values.items()}, whole.controls, doubts)
+        values = {b: fsum([whole.values[b] * (share.value * share.unit.size) for whole, share in terms]) for b in BASES}
+        controls = {b: tuple(dict.fromkeys(each for whole, _ in terms for each in whole.controls[b])) for b in BASES}
+        return Figures(values, controls, doubts)
 
     def _measure(self, factor: Formula) -> tuple[Formula, float]:
         """The measure that a factor is per, and the scale from their product to pounds per unit of activity."""
@@ -174,9 +196,7 @@ class StepRates:
         if published := next((control for control in controls if control.controlled_factors), None):
             formula = self._published(id, factor.controlled or self._by_ratio(factor, published), published)
         for control in controls:
-            if control.efficiency:
-                removed = control.efficiency * control.capture if control.capture else control.efficiency
-                formula = formula * (1 - removed)
+            formula = formula * _passing(control)
         return formula
 
     def _published(self, id: str, controlled: Formula, control: Control) -> Formula:

@@ -1,7 +1,7 @@
 """A project's releases, and the impact of a total."""
 
 from collections.abc import Callable, Iterable
-from functools import lru_cache
+from functools import cache, lru_cache
 from math import fsum
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -109,6 +109,7 @@ class Screener:
 
     def __init__(self, site: Site, cite: Callable[[Citation], None]) -> None:
         self._site, self._cite = site, cite
+        self._outlet_of = cache(outlet_of)
         self._dilutions: dict[tuple[SourceResult, bool], Input] = {}
 
     def _dilution(self, source: SourceResult, outlet: Outlet) -> Input:
@@ -128,7 +129,7 @@ class Screener:
         scale = (constant(1, f"lb/{period}") / HOURS[period]).to("g/s").value
         for part in parts:
             step = part.line.step
-            if (outlet := outlet_of(step)) and (pounds := part.pounds(period, False)):
+            if (outlet := self._outlet_of(step)) and (pounds := part.pounds(period, False)):
                 terms.append(
                     (
                         part,
@@ -147,8 +148,8 @@ class Screener:
 
     def screen(self, total: Total, name: str, factor: Formula, area_factor: Formula) -> Screened:
         """The impact of a total's lines. The factors turn a 1-hour concentration into one for a longer time."""
-        steps = {part.line.step for part in total.parts + total.margins if part.line.values[part.basis]}
-        outlets = {step: outlet_of(step) for part in total.parts + total.margins if (step := part.line.step) in steps}
+        steps = [part.line.step for part in total.parts + total.margins if part.line.values[part.basis]]
+        outlets = {step: self._outlet_of(step) for step in steps}
         site = [f"site.{field}" for field in ("land_use", "fence_line") if steps and not getattr(self._site, field)]
         lacking = [f'the release data of "{step.source.id}"' for step, outlet in outlets.items() if not outlet]
         for step, outlet in outlets.items() if not site else ():
