@@ -71,7 +71,7 @@ def reliance_lines(reliances: Iterable[Reliance], most: int | None = None) -> li
 def all_reliances(result: Result) -> list[Reliance]:
     """What the overall answers rely on, in the order of the sources."""
     order = {source.id: index for index, source in enumerate(result.inventory.sources)}
-    found = (reliance for row in result.answers for reliance in row.relies_on)
+    found = dict.fromkeys(reliance for row in result.answers for reliance in row.relies_on)
     return sorted(found, key=lambda reliance: order.get(reliance.source or "", len(order)))
 
 

@@ -117,6 +117,8 @@ _CAP_WORDS = {"limit": "limit", "planned": "planned", "assumption": "assumed as 
 class StepResult:
     """A calculated step."""
 
+    __slots__ = ("amounts", "gaps", "lines", "rates", "recipe", "release", "source", "step")
+
     def __init__(self, source: SourceResult, step: Step, recipe: Recipe, rates: StepRates) -> None:
         self.source = source
         self.rates = rates

@@ -18,6 +18,7 @@ from airpermit.units import unit as to_unit
 NUMBER = to_unit("")
 #: Units that read as a plain number in a product: "1 - 99 %" needs no conversion on paper.
 PROPORTIONS = (to_unit("%"), to_unit("ppm"), to_unit("ppb"))
+_TEMPERATURE = to_unit("K").dimension
 
 
 class Citation(NamedTuple):
@@ -61,6 +62,8 @@ class Formula:
             return self
         if target.dimension != self.unit.dimension:
             raise DimensionError(f"cannot convert {self.unit.text or 'a number'} to {target.text or 'a number'}")
+        if target.dimension != _TEMPERATURE:
+            return Formula("convert", (self,), self.value * (self.unit.size / target.size), target)
         absolute = self + constant(ZEROS[self.unit.text], self.unit) if self.unit.text in ZEROS else self
         scaled = Formula("convert", (absolute,), absolute.value * (self.unit.size / target.size), target)
         return scaled - constant(ZEROS[target.text], target) if target.text in ZEROS else scaled
@@ -176,7 +179,8 @@ class Named(Formula):
     __slots__ = ("name", "symbol")
 
     def __init__(self, formula: Formula, symbol: str, name: str) -> None:
-        Formula.__init__(self, "named", (formula,), formula.value, formula.unit)
+        self.op, self.args, self.value, self.unit = "named", (formula,), formula.value, formula.unit
+        self.doubts = formula.doubts
         self.symbol = symbol
         self.name = name
 
@@ -200,7 +204,8 @@ class Input(Formula):
         unconfirmed: bool = False,
         key: object = None,
     ) -> None:
-        Formula.__init__(self, "input", (), value, to_unit(unit))
+        self.op, self.args, self.value = "input", (), value
+        self.unit = unit if isinstance(unit, Unit) else to_unit(unit)
         #: The same for every copy of one stated figure, whatever its labels.
         self.key = key or self
         self.symbol = symbol

@@ -58,7 +58,8 @@ class Groups:
 
     def __init__(self, steps: Iterable[StepResult], pollutants: Pollutants) -> None:
         self.shapes = {step: _shape(tuple(step.lines), tuple(step.gaps), pollutants) for step in steps}
-        self._unusual = {
+        #: The steps at which some group's members outweigh its own line.
+        self.unusual = {
             step
             for step, shape in self.shapes.items()
             for group, members in shape.nested
@@ -69,7 +70,7 @@ class Groups:
     def terms(self, step: StepResult, id: str, basis: Basis, without: frozenset[str]) -> Terms:
         """What a step adds to a total. Members in `without` are left out."""
         shape = self.shapes[step]
-        if step in self._unusual:
+        if step in self.unusual:
             return shape.terms(id, without, (step, basis))
         return shape.usual.get((id, without)) or shape.usual.setdefault((id, without), shape.terms(id, without))
 

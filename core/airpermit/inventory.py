@@ -1,11 +1,10 @@
 """The project's emissions, and totals over them."""
 
-from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping
-from itertools import chain
+from itertools import chain, repeat
 from math import fsum
 
-from airpermit.emissions import PERIOD_NAMES, Emission, Reliance, SourceResult, StepResult
+from airpermit.emissions import PERIOD_NAMES, Emission, Gap, Line, Reliance, SourceResult, StepResult
 from airpermit.errors import InputError, PluginError
 from airpermit.formula import Formula
 from airpermit.groups import Groups
@@ -29,7 +28,9 @@ class Inventory:
         key = (self.sources if sources is None else tuple(sources), None if releases is None else tuple(releases))
         if not (found := self._selections.get(key)):
             steps = [step for source in key[0] for step in source.steps if releases is None or step.release in releases]
-            found = self._selections[key] = _Selection(steps, self.groups)
+            same = tuple(steps)
+            found = self._selections.get(same) or _Selection(steps, self.groups)
+            self._selections[key] = self._selections[same] = found
         return found
 
     def by_type(self) -> list[list[SourceResult]]:
@@ -92,28 +93,24 @@ class Inventory:
         missing: dict[str, None] = {}
         bounds: list[Part | None] = []
         conditions: dict[tuple[SourceResult, tuple[Control, ...]], None] = {}
-        # This loop is most of a large project's time.
-        terms, new = self.groups.terms, tuple.__new__
         for id, weight in weights.items():
-            times = weight.value if weight else 1
-            for step in selection.steps_with.get(id, ()):
-                source, amount = step.source, step.amounts[basis][period]
-                ids, gaps = terms(step, id, basis, without)
-                scale = None if amount is None else amount.value * (times if per_unit else times * source.count)
-                for each in ids:
-                    line = step.lines[each]
-                    parts.append(new(Part, (line, basis, weight)))
-                    if scale is not None:
-                        amounts.append(line.values[basis] * scale)
-                    elif line.values[basis]:
-                        missing[f'the hours of "{source.id}", for its {PERIOD_NAMES[period]}'] = None
-                        bounds.append(None)
-                    conditions[source, line.controls[basis]] = None
-                for gap in gaps:
-                    missing[f'the {self.pollutants.label(gap.pollutant)} factor of "{source.id}"'] = None
-                    bounds.append(Part(step.lines[gap.bound], basis, weight) if gap.bound else None)
-                    if gap.bound:
-                        conditions[source, step.lines[gap.bound].controls[basis]] = None
+            lines, gaps = selection.terms(id, basis, without)
+            # These few lines are most of a large project's time.
+            parts += map(tuple.__new__, repeat(Part), zip(lines, repeat(basis), repeat(weight)))
+            conditions.update(dict.fromkeys([(line.step.source, line.controls[basis]) for line in lines]))
+            times, activity = weight.value if weight else 1, selection.activity(basis, period, per_unit)
+            amounts += [
+                line.values[basis] * each * times for line in lines if (each := activity[line.step]) is not None
+            ]
+            for line in lines if len(amounts) < len(parts) else ():
+                if line.values[basis] and not line.step.amounts[basis][period]:
+                    missing[f'the hours of "{line.step.source.id}", for its {PERIOD_NAMES[period]}'] = None
+                    bounds.append(None)
+            for step, gap in gaps:
+                missing[f'the {self.pollutants.label(gap.pollutant)} factor of "{step.source.id}"'] = None
+                bounds.append(Part(step.lines[gap.bound], basis, weight) if gap.bound else None)
+                if gap.bound:
+                    conditions[step.source, step.lines[gap.bound].controls[basis]] = None
         pounds = fsum(amounts)
         extra = [bound and bound.pounds(period, per_unit) for bound in bounds]
         at_most = None if None in extra else pounds + fsum(filter(None, extra))
@@ -155,10 +152,33 @@ class _Selection:
 
     def __init__(self, steps: list[StepResult], groups: Groups) -> None:
         self.totals: dict[object, Total] = {}
-        self.emitted: set[str] = set()
-        self.steps_with: dict[str, list[StepResult]] = defaultdict(list)
-        for step in steps:
-            shape = groups.shapes[step]
-            self.emitted.update(shape.ids)
-            for id in shape.members:
-                self.steps_with[id].append(step)
+        self._shaped = [(step, groups.shapes[step]) for step in steps]
+        shapes = dict.fromkeys(shape for _, shape in self._shaped)
+        self.emitted = {id for shape in shapes for id in shape.ids}
+        self._reached = {id for shape in shapes for id in shape.members}
+        self._groups = groups
+        self._activity: dict[object, dict[StepResult, float | None]] = {}
+        self._terms: dict[object, tuple[list[Line], list[tuple[StepResult, Gap]]]] = {}
+
+    def activity(self, basis: Basis, period: Period, per_unit: bool) -> dict[StepResult, float | None]:
+        """Each step's activity as a bare number, for one unit or for all."""
+        if (key := (basis == "planned", period, per_unit)) not in self._activity:
+            self._activity[key] = {
+                step: amount.value * (1 if per_unit else step.source.count)
+                if (amount := step.amounts[basis][period])
+                else None
+                for step, _ in self._shaped
+            }
+        return self._activity[key]
+
+    def terms(self, id: str, basis: Basis, without: frozenset[str]) -> tuple[list[Line], list[tuple[StepResult, Gap]]]:
+        """The lines and the gaps in a total."""
+        if id not in self._reached:
+            return [], []
+        key = (id, without, basis if self._groups.unusual else None)
+        if key not in self._terms:
+            terms = self._groups.terms
+            found = [(step, terms(step, id, basis, without)) for step, shape in self._shaped if id in shape.members]
+            lines = [step.lines[each] for step, (ids, _) in found for each in ids]
+            self._terms[key] = lines, [(step, gap) for step, (_, gaps) in found if gaps for gap in gaps]
+        return self._terms[key]

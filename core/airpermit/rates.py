@@ -134,6 +134,8 @@ class StepRates:
         if len(terms) == 1:
             whole, share = terms[0]
             scale = share.value * share.unit.size
+            if scale == 1 and not share.doubts:
+                return whole
             return Figures({basis: value * scale for basis, value in whole.values.items()}, whole.controls, doubts)
         values = {b: fsum([whole.values[b] * (share.value * share.unit.size) for whole, share in terms]) for b in BASES}
         controls = {b: tuple(dict.fromkeys(each for whole, _ in terms for each in whole.controls[b])) for b in BASES}

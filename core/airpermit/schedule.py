@@ -24,12 +24,13 @@ def time_kind(cap: Formula) -> str | None:
 
 def least(caps: Caps, kind: str) -> Formula | None:
     """The tightest cap of a kind, if there is one."""
-    return minimum(*caps[kind]) if kind in caps else None
+    return tightest(*caps[kind]) if kind in caps else None
 
 
 def tightest(*operands: Formula | None) -> Formula:
     """The least of the operands that are known."""
-    return minimum(*(operand for operand in operands if operand))
+    known = [operand for operand in operands if operand is not None]
+    return known[0] if len(known) == 1 else minimum(*known)
 
 
 def positive(amount: Formula) -> bool:
