@@ -61,7 +61,7 @@ def _text(raw: object, _: object = None) -> str:
     text = " ".join(raw.split())
     if len(text) > sizes.TEXT_CHARACTERS:
         raise InputError(f"is longer than {sizes.TEXT_CHARACTERS:,} characters. Shorten it.")
-    if re.search(r"[\x00-\x1f\x7f-\x9f\ufffe\uffff]", text):
+    if not text.isprintable() and re.search(r"[\x00-\x1f\x7f-\x9f\ufffe\uffff]", text):
         raise InputError("holds a control character. Type the text again.")
     return text
 

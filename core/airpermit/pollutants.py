@@ -16,7 +16,7 @@ GHG = "GHG"
 CRITERIA = ("PM", "PM10", "PM2.5", "NOx", "CO", "SO2", "VOC", "7439-92-1")
 
 _CAS = re.compile(r"(\d{2,7})-(\d\d)-(\d)", re.ASCII)
-_DATE = re.compile(r"(\d{4}-\d\d-\d\d|\d{1,4}([/.])\d\d?\2\d{1,4}|\d\d?[- ][A-Za-z]{3}[- ]\d+)([ T][\d: APM]+)?")
+_DATE = r"(\d{4}-\d\d-\d\d|\d{1,4}([/.])\d\d?\2\d{1,4}|\d\d?[- ][A-Za-z]{3}[- ]\d+)([ T][\d: APM]+)?"
 
 
 class Pollutant(NamedTuple):
@@ -73,26 +73,29 @@ def _built_in() -> dict[str, Pollutant]:
         }
 
 
+def _keys(pollutant: Pollutant) -> list[str]:
+    names = {pollutant.id, pollutant.name, pollutant.cas, *pollutant.synonyms}
+    return [_key(name) for name in names if name]
+
+
+@cache
+def _built_in_index() -> dict[str, str]:
+    return {key: id for id, pollutant in _built_in().items() for key in _keys(pollutant)}
+
+
 class Pollutants:
     """The built-in pollutants, with those that plugins and the project declare."""
 
     def __init__(self, declared: Iterable[Pollutant] = ()) -> None:
         self._by_id = dict(_built_in())
         self._ancestors: dict[str, frozenset[str]] = {}
-        self._index: dict[str, str] = {}
+        self._index = dict(_built_in_index())
         self._place = cache(self._place_of)
-        for pollutant in self._by_id.values():
-            self._index.update(dict.fromkeys(self._keys(pollutant), pollutant.id))
         for pollutant in declared:
             self._declare(pollutant)
 
-    @staticmethod
-    def _keys(pollutant: Pollutant) -> list[str]:
-        names = {pollutant.id, pollutant.name, pollutant.cas, *pollutant.synonyms}
-        return [_key(name) for name in names if name]
-
     def _declare(self, pollutant: Pollutant) -> None:
-        keys = self._keys(pollutant)
+        keys = _keys(pollutant)
         for taken in sorted({self._index[key] for key in keys if key in self._index}):
             raise InputError(
                 f'"{pollutant.name}" is already known as {self[taken].name} ({taken}). '
@@ -118,7 +121,7 @@ class Pollutants:
         found = self._index.get(_key(name))
         if found:
             return found
-        if _DATE.fullmatch(name.strip()):
+        if re.fullmatch(_DATE, name.strip()):
             raise InputError(
                 f'"{name}" looks like a CAS number that Excel turned into a date. Format the cell as text, '
                 "and type the number again."

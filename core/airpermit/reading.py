@@ -17,8 +17,8 @@ _MARKS = (
     ((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE), "utf-16"),
     ((codecs.BOM_UTF8,), "utf-8"),
 )
-_SPACES = re.compile("[\xa0\u2000-\u200a\u202f\u3000]")
-_UNSEEN = re.compile("[\ufeff\u200b\u2060\xad]")
+_ODD_SPACES = dict.fromkeys((0xA0, *range(0x2000, 0x200B), 0x202F, 0x3000), " ")
+_ODD_SPACES |= dict.fromkeys((0xFEFF, 0x200B, 0x2060, 0xAD), "")
 #: The parser takes quadratic time over a long dotted key.
 _DEEP_KEY = re.compile(
     rf"""^[ \t\[]*(?:(?:[\w-]+|"[^"\n]*"|'[^'\n]*')[ \t]*\.[ \t]*){{{sizes.NESTING}}}""", re.MULTILINE
@@ -61,7 +61,7 @@ def read_bytes(path: str) -> tuple[bytes, str]:
 
 def plain_spaces(text: str) -> str:
     """Text without the odd spaces and unseen marks that pasting brings."""
-    return text if text.isascii() else _UNSEEN.sub("", _SPACES.sub(" ", text))
+    return text if text.isascii() else text.translate(_ODD_SPACES)
 
 
 def decoded(content: bytes) -> tuple[str, tuple[str, ...]]:

@@ -189,23 +189,21 @@ def _terms(word: str, sign: int) -> Powers:
     return tuple((symbol, power * sign) for symbol, power in _parse(spelling).terms)
 
 
+def _is_plain(text: str) -> bool:
+    return all(word in _SYMBOLS for word in text.replace("/", "-").split("-"))
+
+
 @cache
 def _parse(text: str) -> Unit:
     if not text:
         return _interned(())
     text = text.replace("^", "").replace("μ", "u")
-    if all(word in _SYMBOLS for word in text.split("/")):
-        return _counted(text, tuple((word, -1 if index else 1) for index, word in enumerate(text.split("/"))))
-    for pattern, replacement in _PHRASES:
+    for pattern, replacement in _PHRASES if not _is_plain(text) else ():
         text = re.sub(pattern, replacement, text, flags=re.IGNORECASE)
     terms: Powers = ()
     for index, part in enumerate(text.split("/")):
         for word in re.split(r"[-*·]", part):
             terms += _terms(word.strip(), -1 if index else 1)
-    return _counted(text, terms)
-
-
-def _counted(text: str, terms: Powers) -> Unit:
     if len(terms) > 6:
         raise InputError(f'"{text}" has too many parts to be a unit. Write it like "g/bhp-hr".')
     # Left uncancelled, so that "lb/lb" still says what it is per.
