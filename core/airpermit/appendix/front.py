@@ -34,11 +34,10 @@ def summary_section(result: Result) -> Section:
     if reliances := reliance_lines(all_reliances(result)):
         blocks += [Paragraph("", "These answers rely on:"), Bullets(reliances)]
     blocks += filter(None, [headline_table(result)])
-    signatures = signature_table(result)
     if warnings := warning_texts(result):
         doubt = " Some figures are unconfirmed." if any("Unconfirmed" in text for text in warnings) else ""
-        signatures.notes.append(f"Read the {counted(len(warnings), 'warning')} near the end before signing.{doubt}")
-    return Section("Summary", [*blocks, Contents(), signatures])
+        blocks.append(Paragraph(f"Read the {counted(len(warnings), 'warning')} near the end before signing.{doubt}"))
+    return Section("Summary", [*blocks, Contents(), signature_table(result)])
 
 
 def signature_table(result: Result) -> Table:
