@@ -14,12 +14,12 @@ from airpermit.errors import Fault, InputError, ProjectError, suggest
 from airpermit.figures import is_above, show
 from airpermit.formula import constant
 from airpermit.measures import Measures
-from airpermit.model import BASES, PERIODS, Basis, Period
+from airpermit.model import BASES, Basis, Period
 from airpermit.reading import faults_of
 from airpermit.result import Result
 from airpermit.sheets.grid import Grid, Row, read_grids
 from airpermit.sheets.values import Values, is_blank, text_of
-from airpermit.total import Part, Total
+from airpermit.total import Part, Total, from_pounds, period_of
 from airpermit.units import parse_quantity
 from airpermit.version import FORMAT
 from airpermit.wording import counted, listed
@@ -105,12 +105,12 @@ def _figure(result: Result, cells: dict[str, str], values: Values) -> Figure:
             cells["step"], [*dict.fromkeys(s.step.id for e in sources for s in e.steps)], "step"
         )
         unit = parse_quantity(f"1 {cells[field := 'unit']}")[1]
-        if not (period := next((each for each in PERIODS if unit.fits(f"lb/{each}")), None)):
+        if not (period := period_of(unit)):
             raise InputError(f'"{cells[field]}" is not a mass per hr, day or yr. Write it like "lb/yr".')
         printed = _printed(cells[field := "value"], values)
     except InputError as error:
         raise InputError(error.message, field=error.field or field) from None
-    measures, scale = Measures(result.project, inventory, {}), constant(1, f"lb/{period}").to(unit).value
+    measures, scale = Measures(result.project, inventory, {}), from_pounds(period, unit.text)
     total = measures.total(id, basis, period, sources=sources, releases=("stack", "fugitive", "mobile"))
     parts = [part for part in total.parts if step in ("", part.line.step.step.id)]
     amounts = [part.pounds(period, False) for part in parts]
@@ -149,12 +149,14 @@ def audit_figures(result: Result, path: str) -> list[Figure]:
     with faults_of(path):
         grids = read_grids(path, _MARKER, as_printed=True)[0]
     figures, faults = [], []
-    for grid in (grid for grid in grids if not _body(grid)):
-        for head in [each for each in grid.rows if any(_MARKER.fullmatch(str(cell)) for cell in each.cells.values())][
-            :1
-        ]:
-            faults.append(Fault(None, "", f"needs the headings {listed(_NEEDED)}. Add them.", grid.place(head.number)))
-    for grid, (columns, rows) in ((grid, body) for grid in grids if (body := _body(grid))):
+    for grid in grids:
+        if not (body := _body(grid)):
+            heads = (each for each in grid.rows if any(_MARKER.fullmatch(str(cell)) for cell in each.cells.values()))
+            if head := next(heads, None):
+                message = f"needs the headings {listed(_NEEDED)}. Add them."
+                faults.append(Fault(None, "", message, grid.place(head.number)))
+            continue
+        columns, rows = body
         # Only the printed figures say how this file writes its numbers.
         printed = [
             Row(each.number, {0: each.cells[columns["value"]]}) for each in rows if columns["value"] in each.cells

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import attrs
 
 from airpermit.converter import with_keys
-from airpermit.determination import CLEAR, Determination
+from airpermit.determination import CLEAR, PRESSING, Determination
 from airpermit.drivers import deciding_rows, emissions_behind, source_shares
 from airpermit.emissions import PERIOD_NAMES, SourceResult
 from airpermit.errors import AirpermitError, ProjectError, suggest
@@ -22,7 +22,6 @@ from airpermit.result import Result
 from airpermit.rules import Rule
 from airpermit.wording import listed
 
-_PRESSING = ("triggered", "undetermined")
 #: The sources that are tried by themselves, and the most for which the appendix searches at all.
 _ALONE, _MOST_FOR_APPENDIX = 3, 50
 
@@ -46,7 +45,7 @@ class Avoidance(NamedTuple):
 
 def _rows(result: Result, rule: str, period: Period | None = None, *, bounds: bool = False) -> list[Determination]:
     """The comparisons of emissions that trigger a rule. With `bounds`, also those that less emission would settle."""
-    rows = deciding_rows(result.answer(rule), _PRESSING if bounds else ("triggered",))
+    rows = deciding_rows(result.answer(rule), PRESSING if bounds else ("triggered",))
     return [
         row
         for row in rows
@@ -55,12 +54,14 @@ def _rows(result: Result, rule: str, period: Period | None = None, *, bounds: bo
     ]
 
 
-def _tables(result: Result) -> list[Table]:
-    return [with_keys(table, attrs.fields_dict(Source)) for table in result.file.raw["source"]]
+def _tables(result: Result) -> dict[str, Table]:
+    """Each source's [[source]] table, by its id."""
+    pairs = zip(result.inventory.sources, result.file.raw["source"], strict=True)
+    return {source.id: with_keys(table, attrs.fields_dict(Source)) for source, table in pairs}
 
 
-def _pulled(result: Result, levers: Sequence[Lever], share: float) -> tuple[list[Table], list[Term]]:
-    tables, terms = dict(zip((each.id for each in result.inventory.sources), _tables(result), strict=True)), []
+def _pulled(stated: dict[str, Table], levers: Sequence[Lever], share: float) -> tuple[list[Table], list[Term]]:
+    tables, terms = dict(stated), []
     for lever in levers:
         tables[lever.source.id], term = lever.applied(tables[lever.source.id], share)
         terms.append(term)
@@ -69,10 +70,10 @@ def _pulled(result: Result, levers: Sequence[Lever], share: float) -> tuple[list
 
 def _usable(result: Result, levers: Iterable[Lever | None]) -> list[Lever]:
     """The levers that their sources' types accept."""
-    tables, usable = dict(zip(result.inventory.sources, _tables(result), strict=True)), []
+    tables, usable = _tables(result), []
     for lever in filter(None, levers):
         with suppress(ProjectError):
-            result.rerun([lever.applied(tables[lever.source], 0.5)[0]], [])
+            result.rerun([lever.applied(tables[lever.source.id], 0.5)[0]], [])
             usable.append(lever)
     return usable
 
@@ -89,10 +90,11 @@ def _loosest(
     """The largest share of the levers at which nothing presses, by bisection. With none, the terms are empty."""
     if not levers:
         return result, []
+    stated = _tables(result)
     runs: dict[tuple[Term, ...], Result] = {}
 
     def run(share: float) -> tuple[Result, list[Term]]:
-        tables, terms = _pulled(result, levers, share)
+        tables, terms = _pulled(stated, levers, share)
         if (key := tuple(terms)) not in runs:
             runs[key] = result.rerun(tables)
         return runs[key], terms

@@ -16,9 +16,8 @@ def _run(project: Project, inventory: Inventory, catalog: Catalog, findings: Fin
     for id in project.header.jurisdictions:
         jurisdiction = catalog.jurisdictions[id]
         for rule in catalog.rules_of(id):
-            if details and not rule.details:
+            if not (part := rule.details if details else rule.decide):
                 continue
-            part = rule.details if details and rule.details else rule.decide
             try:
                 with (
                     blame(catalog.owner("jurisdiction", id), f"deciding {rule.id}"),

@@ -12,6 +12,8 @@ from airpermit.total import Total
 Outcome = Literal["triggered", "not_triggered", "not_applicable", "undetermined"]
 #: The outcomes that ask nothing of the project.
 CLEAR = ("not_triggered", "not_applicable")
+#: The others, and how grave each is.
+PRESSING = {"triggered": 2, "undetermined": 1}
 
 
 class Comparison:
@@ -134,7 +136,7 @@ def gravest(rows: Iterable[Determination], *, largest: bool = False) -> Determin
     def rank(row: Determination) -> tuple[int, float]:
         found = row.comparison
         share = found.value / found.threshold.level.value if largest and found else 0
-        return {"triggered": 2, "undetermined": 1}.get(row.outcome, 0), share
+        return PRESSING.get(row.outcome, 0), share
 
     chosen = max(tests, key=rank).amend(relies_on=(reliance for row in tests for reliance in row.relies_on))
     return chosen._replace(logic=Logic("largest" if largest else "first", tests))

@@ -21,12 +21,12 @@ def is_above(left: float, right: float) -> bool:
     return left > right and (left - right > 1e-9 * abs(left) or exact(left) > exact(right))
 
 
-def round_significant(value: float, digits: int) -> Decimal:
-    """Round to significant digits. A tie rounds up, which is the safe side of a threshold."""
+def round_significant(value: float, digits: int, rounding: str = ROUND_HALF_UP) -> Decimal:
+    """Round to significant digits. By default a tie rounds up, which is the safe side of a threshold."""
     number = exact(value)
     if not number:
         return number
-    return number.quantize(Decimal(1).scaleb(number.adjusted() - digits + 1), ROUND_HALF_UP)
+    return number.quantize(Decimal(1).scaleb(number.adjusted() - digits + 1), rounding)
 
 
 def show(value: float, digits: int = 3, *, trim: bool = False) -> str:

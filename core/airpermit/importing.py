@@ -24,6 +24,12 @@ def project_text(raw: dict[str, Any]) -> str:
     return "\n".join(parts)
 
 
+def require_toml(output: Path) -> None:
+    """Refuse a name for a project file that has another ending."""
+    if output.suffix.lower() != ".toml":
+        raise AirpermitError(f"{output}: a project file must end in .toml. Choose another name.")
+
+
 def _joined(source: dict[str, Any]) -> dict[str, Any]:
     """A source whose neighbouring factors share a block wherever they share a citation and steps."""
     runs = groupby(source.get("factors", ()), key=lambda block: (block.get("citation"), block.get("steps")))
@@ -33,8 +39,7 @@ def _joined(source: dict[str, Any]) -> dict[str, Any]:
 
 def import_table(table: str, output: Path, jurisdictions: list[str], catalog: Catalog) -> Result:
     """Check the table, and write it as a project file that must not exist yet."""
-    if output.suffix.lower() != ".toml":
-        raise AirpermitError(f"{output}: a project file must end in .toml. Choose another name.")
+    require_toml(output)
     file = read_sheets(table, catalog)
     defaults = {"name": Path(table).stem, "rules_as_of": date.today(), "jurisdictions": []}
     header = defaults | file.raw.get("project", {}) | ({"jurisdictions": jurisdictions} if jurisdictions else {})

@@ -1,11 +1,11 @@
 """Caps and controls that a project could take on, each as a change to one [[source]] table."""
 
 from collections.abc import Collection
-from decimal import ROUND_FLOOR, Decimal
+from decimal import ROUND_FLOOR
 from typing import Any, NamedTuple
 
 from airpermit.emissions import SourceResult
-from airpermit.figures import exact, show, show_given
+from airpermit.figures import round_significant, show, show_given
 from airpermit.formula import Formula, constant
 from airpermit.model import Basis, Period
 from airpermit.schedule import CALENDAR, time_kind
@@ -18,8 +18,7 @@ _DIGITS = 4
 
 
 def _floored(value: float) -> float:
-    number = exact(value)
-    return float(number.quantize(Decimal(1).scaleb(number.adjusted() - _DIGITS + 1), ROUND_FLOOR))
+    return float(round_significant(value, _DIGITS, ROUND_FLOOR))
 
 
 class Term(NamedTuple):

@@ -32,10 +32,9 @@ def headroom(result: Result) -> Iterator[tuple[Rule, Determination, float]]:
 
 def write_limited(result: Result, avoid: str | None, source: str | None, output: Path) -> None:
     """Write the project with the first option that clears each rule. It must clear them all."""
-    from airpermit.importing import project_text
+    from airpermit.importing import project_text, require_toml
 
-    if output.suffix.lower() != ".toml":
-        raise AirpermitError(f"{output}: a project file must end in .toml. Choose another name.")
+    require_toml(output)
     limited, rules = result, list(triggered_rules(result, avoid, source))
     if not rules:
         raise AirpermitError(

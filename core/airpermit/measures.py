@@ -2,11 +2,13 @@
 
 from collections.abc import Collection, Mapping, Sequence
 from pathlib import Path
+from typing import Any
 
 from airpermit.change import increase_of
 from airpermit.cited import DataFile, DataTable
 from airpermit.completeness import SIZES, parts_of
 from airpermit.emissions import Reliance, SourceResult
+from airpermit.fields import PollutantId
 from airpermit.formula import Citation, Formula, add, maximum, minimum
 from airpermit.inventory import Inventory
 from airpermit.model import STATIONARY, Basis, Period, Project, Release
@@ -79,14 +81,14 @@ class Measures:
             return total.lacking("site.other_potential, the potential of the rest of the facility")
         if rest is None:
             return total._replace(assumptions=(_ALONE,))
-        amount = self.among({str(id): each for id, each in rest.items()}, pollutant)
+        amount = self.among(rest, pollutant)
         amount = (self.site.other_ghg if pollutant == "CO2e" else None) or amount
         if amount:
             name = f"{self.inventory.pollutants.label(pollutant)} from the rest of the facility"
             total = total.plus(amount.named("R", name))
         return total._replace(assumptions=(_LISTED,))
 
-    def among(self, amounts: Mapping[str, Formula], pollutant: str) -> Formula | None:
+    def among(self, amounts: Mapping[Any, Formula], pollutant: str) -> Formula | None:
         """The most that stated amounts can hold of a pollutant.
 
         That is its own figure or the sum of its members, whichever is larger. With no figure of its own, it is the
@@ -153,8 +155,7 @@ class Measures:
                 ):
                     # The baseline is for all its releases, and cannot be divided.
                     stated, label = None, f"{' and '.join(releases)} part of the {name}"
-                growths: Mapping[str, Formula] = {str(k): v for k, v in source.entry.source.excluded_growth.items()}
-                growth = growths.get(pollutant) if less_growth else None
+                growth = source.entry.source.excluded_growth.get(PollutantId(pollutant)) if less_growth else None
                 rise = increase_of(source, total(existing, [source]), stated, label, decreases=decreases, growth=growth)
                 found = found.plus(rise)._replace(label="increase")
         return found

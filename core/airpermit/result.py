@@ -17,6 +17,7 @@ from airpermit.model import BASES, PERIODS, Basis, Project
 from airpermit.pollutants import HAP
 from airpermit.reading import Parsed
 from airpermit.rules import Findings, Rule
+from airpermit.total import period_of
 from airpermit.units import unit as to_unit
 from airpermit.version import FORMAT, __version__
 
@@ -72,8 +73,7 @@ class Result:
 
     def total(self, pollutant: str, basis: Basis, unit: str = "ton/yr") -> float | None:
         """The project's total of a pollutant or group, in a mass per hr, day or yr. None if it is unknown."""
-        wanted = to_unit(unit)
-        period = next((period for period in PERIODS if wanted.fits(f"lb/{period}")), None)
+        period = period_of(to_unit(unit))
         if period is None or basis not in BASES:
             raise ValueError(f"Give a basis of {', '.join(BASES)}, and a mass per hr, day or yr.")
         return self.inventory.total(self.project.pollutants.resolve(pollutant), basis, period).value(unit)

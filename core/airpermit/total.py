@@ -5,11 +5,18 @@ from typing import NamedTuple
 
 from airpermit.emissions import Line, Reliance
 from airpermit.formula import Formula, add, constant
-from airpermit.model import Basis, Period
+from airpermit.model import PERIODS, Basis, Period
+from airpermit.units import Unit
+
+
+def period_of(rate: Unit) -> Period | None:
+    """The period of a mass per hr, day or yr. None for any other unit."""
+    return next((period for period in PERIODS if rate.fits(f"lb/{period}")), None)
 
 
 @cache
-def _scale(period: Period, unit_text: str) -> float:
+def from_pounds(period: Period, unit_text: str) -> float:
+    """A pound per period, in a unit such as "ton/yr"."""
     return constant(1, f"lb/{period}").to(unit_text).value
 
 
@@ -61,7 +68,7 @@ class Total(NamedTuple):
 
     def bounds(self, unit_text: str) -> tuple[float, float | None]:
         """The known part and the most that the whole could be, in a unit such as "ton/yr"."""
-        scale = _scale(self.period, unit_text)
+        scale = from_pounds(self.period, unit_text)
         return self.pounds * scale, None if self.at_most is None else self.at_most * scale
 
     def plus(self, other: "Formula | Total") -> "Total":

@@ -5,17 +5,14 @@ from collections.abc import Iterator
 from airpermit.appendix import anchors
 from airpermit.appendix.charts import Share, driver_chart, percent, threshold_chart
 from airpermit.appendix.document import Block, Bullets, Cell, Column, Paragraph, Section, Slot, Table, row
-from airpermit.determination import Determination
+from airpermit.determination import PRESSING, Determination
 from airpermit.digest import OUTCOMES, reliance_lines
 from airpermit.drivers import source_shares
 from airpermit.figures import show, show_given
 from airpermit.result import Result
 from airpermit.rules import Rule
-from airpermit.total import Total
-from airpermit.units import unit
+from airpermit.total import Total, from_pounds
 from airpermit.wording import listed
-
-_PRESSING = ("triggered", "undetermined")
 
 
 def total_of(answer: Determination) -> Total | None:
@@ -77,7 +74,7 @@ def _comparisons(result: Result, caption: str, answers: list[Determination], *, 
             cells += [show_given(level.value), found.unit, share]
         else:
             cells += [f"{subject_of(answer, result)}: {typeset(answer.reason)}", *[""] * (4 + with_cas)]
-        rows.append(row(*cells, OUTCOMES[answer.outcome], strong=answer.outcome in _PRESSING))
+        rows.append(row(*cells, OUTCOMES[answer.outcome], strong=answer.outcome in PRESSING))
     columns = [Column("Source")] * by_source + [Column("Pollutant")] + [Column("CAS", whole=True)] * with_cas
     columns.append(Column(bases.pop() if len(bases) == 1 else "Value", True))
     columns += [Column("Threshold", True), Column("Unit"), Column("Share", True), Column("Outcome")]
@@ -93,7 +90,7 @@ def _weighted(answer: Determination, result: Result) -> Iterator[Table]:
     if total is None or answer.comparison is None or not any(part.weight for part in total.parts):
         return
     target = answer.comparison.unit
-    scale = unit(f"lb/{total.period}").size / unit(target).size
+    scale = from_pounds(total.period, target)
     gases: dict[tuple[str, float], float] = {}
     for line, basis, weight in total.parts:
         key = (line.pollutant, weight.value if weight else 1)
@@ -118,7 +115,7 @@ def _adjustments(rule: Rule, answers: list[Determination], result: Result) -> It
         total = total_of(answer)
         if total and total.extras and answer.comparison and answer.pollutant != "CO2e":
             target = answer.comparison.unit
-            scale = unit(f"lb/{total.period}").size / unit(target).size
+            scale = from_pounds(total.period, target)
             terms = [(source, pounds * scale) for source, pounds in total.by_source().items()]
             terms += [(getattr(extra, "name", "Other"), extra.to(target).value) for extra in total.extras]
             rows += [row(subject_of(answer, result), name, show(amount), target) for name, amount in terms]

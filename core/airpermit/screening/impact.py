@@ -10,6 +10,7 @@ import attrs
 from airpermit.emissions import SourceResult, StepResult
 from airpermit.formula import Citation, Formula, Input, Named, add, constant
 from airpermit.model import Footprint, Period, Site, Stack, Volume
+from airpermit.schedule import CALENDAR
 from airpermit.total import Part, Total
 from airpermit.units import unit
 
@@ -19,7 +20,12 @@ if TYPE_CHECKING:
 LIMITS = "Screening leaves out building downwash and terrain, and the agency may ask for AERSCREEN or AERMOD."
 Outlet = Stack | Volume | Footprint
 KINDS = {Stack: "stack", Volume: "volume", Footprint: "area"}
-HOURS = {"hr": constant(1, "hr/hr"), "day": constant(24, "hr/day"), "yr": constant(8760, "hr/yr")}
+_HOURS = {"hr": constant(1, "hr/hr"), "day": CALENDAR["hr/day"], "yr": CALENDAR["hr/yr"]}
+
+
+def grams_a_second(period: Period) -> float:
+    """A pound per period, as a mean rate in g/s."""
+    return (constant(1, f"lb/{period}") / _HOURS[period]).to("g/s").value
 
 
 def outlet_of(step: StepResult) -> Outlet | None:
@@ -126,23 +132,18 @@ class Screener:
     def _impact(self, parts: tuple[Part, ...], period: Period, name: str, factors: tuple[Formula, Formula]) -> Impact:
         terms: list[tuple[Part, Input, Formula]] = []
         shares: dict[str, float] = {}
-        scale = (constant(1, f"lb/{period}") / HOURS[period]).to("g/s").value
+        scale = grams_a_second(period)
         for part in parts:
             step = part.line.step
             if (outlet := self._outlet_of(step)) and (pounds := part.pounds(period, False)):
-                terms.append(
-                    (
-                        part,
-                        dilution := self._dilution(step.source, outlet),
-                        factor := factors[isinstance(outlet, Footprint)],
-                    )
-                )
+                dilution, factor = self._dilution(step.source, outlet), factors[isinstance(outlet, Footprint)]
+                terms.append((part, dilution, factor))
                 shares[step.source.id] = shares.get(step.source.id, 0) + pounds * scale * dilution.value * factor.value
 
         def working() -> Iterable[Formula]:
             for (line, basis, _), dilution, factor in terms:
                 if pounds := line.formula(basis, period):
-                    yield ((pounds / HOURS[period]).to("g/s") * dilution * factor).to("ug/m3")
+                    yield ((pounds / _HOURS[period]).to("g/s") * dilution * factor).to("ug/m3")
 
         return Impact(name, period, shares, parts, working)
 

@@ -6,10 +6,9 @@ from typing import Any, NamedTuple
 from airpermit.emissions import SourceResult, StepResult
 from airpermit.errors import AirpermitError, InputError
 from airpermit.fields import FieldSpec
-from airpermit.formula import constant
 from airpermit.model import PERIODS, STATIONARY, Basis, Period, Site
 from airpermit.result import Result, determination_dict
-from airpermit.screening.impact import HOURS, KINDS, LIMITS, Outlet, dimensions, outlet_of, peak_of, plume_of
+from airpermit.screening.impact import KINDS, LIMITS, Outlet, dimensions, grams_a_second, outlet_of, peak_of, plume_of
 from airpermit.screening.plumes import FARTHEST, Reading, distances
 from airpermit.version import FORMAT
 
@@ -86,7 +85,7 @@ def _row(release: Release, x: float, reading: Reading | None) -> dict[str, Any]:
 
 def rates(result: Result) -> Iterator[dict[str, Any]]:
     """Each release's g/s for one unit, averaged over its worst hour, its worst day and the year."""
-    scales = {period: (constant(1, f"lb/{period}") / HOURS[period]).to("g/s").value for period in PERIODS}
+    scales = {period: grams_a_second(period) for period in PERIODS}
     for release in releases(result):
         source, figures = release.source, dimensions(release.outlet) if release.outlet else {}
         fixed: dict[str, Any] = {"source": source.id, "release": release.kind, "units": source.count}

@@ -9,7 +9,7 @@ import attrs
 from airpermit.calculation import Calculation, SourceType, Step
 from airpermit.catalog import Catalog
 from airpermit.cited import DataFile
-from airpermit.determination import Comparison, Determination
+from airpermit.determination import PRESSING, Comparison, Determination
 from airpermit.formula import Input, constant
 from airpermit.hookspecs import hookimpl
 from airpermit.lookup import all_figures
@@ -21,7 +21,6 @@ from airpermit.total import Total
 from airpermit.version import API_VERSION, FORMAT
 
 api_version = API_VERSION
-_GRAVITY = {"triggered": 2, "undetermined": 1}
 
 
 @attrs.frozen
@@ -114,7 +113,7 @@ def _around(
             each for name, each in _comparisons(result) if name == rule and _mark(each.threshold.level) == _mark(level)
         ]
         found = [each for each in found if each.threshold.operator == operator and each.value == _most(found)]
-        gravity.append(_GRAVITY.get(result.answer(rule).outcome, 0))
+        gravity.append(PRESSING.get(result.answer(rule).outcome, 0))
         rows = [row for row in result.determinations if row.comparison in found and not row.logic]
         if found and not set(found) & set(_behind(row for row in result.determinations if row.rule == rule)):
             yield f"{rule}: {pollutant} is held against {level}, and no answer rests on that."

@@ -34,7 +34,7 @@ def _test(context: RuleContext, area: str, id: str) -> Determination:
         return context.compare(total, major.threshold(id), pollutant=id, subject=subject)
 
     existing = _major_for(context)
-    rest = context.among({str(key): each for key, each in (context.site.other_potential or {}).items()}, id)
+    rest = context.among(context.site.other_potential or {}, id)
     if existing is not None and id not in existing and rest and rest >= major.input(id):
         if context.settings.existing_major is None:
             existing = None

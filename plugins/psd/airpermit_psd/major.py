@@ -33,9 +33,8 @@ def existing_major(context: RuleContext) -> bool | None:
 
 def _seems_major(context: RuleContext) -> bool:
     """Whether the rest of the facility reaches the threshold, if all that it emits counts."""
-    if not context.site.other_potential:
+    if not (rest := context.site.other_potential):
         return False
-    rest = {str(id): amount for id, amount in context.site.other_potential.items()}
     level = DATA["major"].input("other" if context.site.listed_category is False else "listed")
     return any(amount >= level for id in DATA["significant"] if (amount := context.among(rest, id)))
 

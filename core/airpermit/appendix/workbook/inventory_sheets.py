@@ -11,7 +11,7 @@ from airpermit.formula import Branch, Formula, Input, constant
 from airpermit.model import BASES, PERIODS, Basis, Period
 from airpermit.overrides import stated_values
 from airpermit.result import Result
-from airpermit.total import Part, Total
+from airpermit.total import Part, Total, from_pounds
 from airpermit.units import unit
 
 UNKNOWN = "unknown"
@@ -141,7 +141,7 @@ class InventorySheets:
             terms.append((text, amount))
         if not terms:
             return ""
-        step = scaling(unit(f"lb/{total.period}").size / unit(unit_text).size)
+        step = scaling(from_pounds(total.period, unit_text))
         return f"({compiler.sum(terms)}){step}" if step and len(terms) > 1 else compiler.sum(terms) + step
 
     def _totals(self) -> Sheet:
