@@ -9,6 +9,11 @@ settings.register_profile("quick", derandomize=True, max_examples=60, deadline=N
 settings.load_profile("quick")
 
 
+@pytest.fixture(autouse=True)
+def wide_terminal(monkeypatch):
+    monkeypatch.setenv("COLUMNS", "121")
+
+
 @pytest.fixture(scope="session")
 def hanford():
     return airpermit.check(HANFORD)

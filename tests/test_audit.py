@@ -115,3 +115,9 @@ def test_refusals(audit, figure, message):
 def test_a_figure_that_agrees_can_still_change_an_answer(audit):
     figure = audit(yearly("VOC", 2.01), "VOC,potential,1.995,ton/yr", rules=["wa"])[0]
     assert (figure["agrees"], figure["changes"][0]) == (True, "wa.nsr (VOC)")
+
+
+@pytest.mark.parametrize(("tons", "printed", "turns"), [(2.015, "<2", True), (1.9, "<2", False), (1.6, "2", True)])
+def test_a_bound_or_a_rounded_figure_can_hide_a_threshold(audit, tons, printed, turns):
+    figure = audit(yearly("VOC", tons), f"VOC,potential,{printed},ton/yr", rules=["wa"])[0]
+    assert (figure["agrees"], "wa.nsr (VOC)" in figure["changes"]) == (True, turns)

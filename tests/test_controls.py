@@ -2,7 +2,7 @@
 
 import pytest
 
-from helpers import custom, engine, plant, pounds, warned
+from helpers import asphalt, boiler, custom, engine, plant, pounds, road, warned
 
 DUSTY = {
     "PM": "100 lb/hr",
@@ -106,3 +106,44 @@ def test_a_whole_is_never_less_than_its_parts_in_silence(check):
 
 def test_a_plain_control_on_an_exhaust_says_what_it_acts_on(check):
     assert warned(check(engine(controls=[control(90, "SCR")])), "on no gas")
+
+
+def stack_test(pollutant="PM", value="0.04 lb/ton", **fields):
+    return [{"citation": "Stack test", "steps": ["dryer"], pollutant: value, **fields}]
+
+
+def test_a_factor_measured_after_control(check):
+    """AP-42 Table 11.1-3 has 28 lb/ton before control."""
+    result = check(asphalt(factors=stack_test(controlled=True)))
+    assert [pounds(result, "PM", basis, step="dryer") for basis in ("uncontrolled", "planned")] == [28, 0.04]
+
+
+def test_a_controlled_factor_that_has_no_place(refusal):
+    assert "no controlled factor for it" in refusal(asphalt(factors=stack_test("NOx", controlled=True)))
+    assert "above the method's factor" in refusal(asphalt(factors=stack_test(value="29 lb/ton", controlled=True)))
+
+
+@pytest.mark.parametrize(
+    ("source", "warning"),
+    [
+        (asphalt(factors=stack_test()), "set controlled = true"),
+        (asphalt(collector="none", factors=stack_test(controlled=True)), "is not used"),
+        (asphalt(collector="none", controls=[control(99.9)]), "condensables"),
+        (boiler(controls=[control(99)]), "condensables"),
+        (boiler(fuel="distillate", factors=[{"citation": "Vendor", "PM": "1 lb/hr"}]), "PM10 and PM2.5 keep"),
+        (plant(controls=[control(99)]), "stacks and fugitives alike"),
+        (plant(fractions={"PM": {"Arsenic": "1 ppm"}}), "A fractions block names no steps"),
+        (plant(metals="fabric_filter", controls=[control(10, steps=["loading"])]), "If it is no filter"),
+    ],
+)
+def test_credit_that_may_not_be_meant_warns(check, source, warning):
+    assert warned(check(source), warning)
+
+
+def test_a_control_that_names_a_metal_acts_as_stated(check):
+    result = check(plant(metals="fabric_filter", controls=[control(10, pollutants=["Arsenic"])]))
+    assert pounds(result, "7440-38-2") == pytest.approx(0.9 * pounds(result, "7440-38-2", "uncontrolled"))
+
+
+def test_published_methods_do_not_multiply(refusal):
+    assert "second published method" in refusal(road(controls=[{"method": "watering"}, {"method": "paved_only"}]))

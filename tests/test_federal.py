@@ -91,7 +91,8 @@ LOWER += [
 @pytest.mark.parametrize(
     ("rule", "area", "pollutant", "tons"),
     [(rule, *each) for rule in ("title_v", "nnsr") for each in LOWER]
-    + [("nnsr", "PM2.5_serious", each, 70) for each in ("PM2.5", "SO2", "NOx", "VOC", "Ammonia")]
+    + [(rule, "PM2.5_serious", each, 70) for rule in ("title_v", "nnsr") for each in ("SO2", "NOx", "VOC", "Ammonia")]
+    + [("nnsr", "PM2.5_serious", "PM2.5", 70)]
     + [
         ("nnsr", *each, 100)
         for each in (("PM2.5", "SO2"), ("SO2", "SO2"), ("NO2", "NOx"), ("lead", "Lead"), ("PM10", "PM10"))
@@ -272,3 +273,33 @@ def test_gas_does_not_tell_the_ignition_of_a_custom_engine(federal):
 def test_in_an_extreme_area_no_fall_offsets_a_rise(federal):
     sources = yearly("VOC", 8), yearly("VOC", 10, "old", status="existing", baseline={"VOC": "20 ton/yr"})
     assert federal("nnsr", *sources, own={"nonattainment": ["ozone_extreme"], "existing_major": ["VOC"]}) == "triggered"
+
+
+def test_the_isomers_of_lindane_are_one_hap(federal):
+    assert federal("hap", yearly("319-84-6", 6), yearly("Lindane", 6, "b")) == "triggered"
+
+
+def test_a_custom_burner_with_no_hap_is_not_free_of_them(federal):
+    assert federal("hap", custom({"NOx": "1 lb/hr"}, equipment="boiler")) == "undetermined"
+    assert federal("hap", custom({"NOx": "1 lb/hr", "Benzene": "0.1 lb/hr"}, fuel="coal")) == "not_triggered"
+
+
+def test_large_boilers_bring_in_the_fugitives_for_title_v(federal):
+    def outcome(heat):
+        unit = boiler(heat_input=f"{heat} MMBtu/hr", limit=["100 hr/yr"])
+        return federal("title_v", unit, yearly("VOC", 110, "b", release="fugitive"))
+
+    assert [outcome(each) for each in around(250)] == ["not_triggered", "not_triggered", "undetermined"]
+
+
+def test_a_facility_that_may_be_major_in_its_area(federal):
+    area = {"nonattainment": ["ozone"]}
+    assert federal("nnsr", yearly("NOx", 45), own=area | {"other_heat_input": "900 MMBtu/hr"}) == "undetermined"
+    units = [yearly("NOx", 165, status="existing", baseline={"NOx": f"{each} ton/yr"}) for each in around(100)]
+    found = [federal("nnsr", unit, own=area | {"existing_major": []}) for unit in units]
+    assert found == ["not_triggered", "undetermined", "undetermined"]
+
+
+def test_an_unnamed_source_of_dust_may_be_the_initial_crusher(federal):
+    assert federal("nsps_ooo", crusher(20), yearly("PM", 1)) == "undetermined"
+    assert federal("nsps_ooo", crusher(20), yearly("PM", 1, equipment="other")) == "not_triggered"

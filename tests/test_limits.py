@@ -4,7 +4,7 @@ import pytest
 import tomli_w
 
 import airpermit
-from helpers import HANFORD, HEAD, QUARRY, RULE, custom, engine, source, yearly
+from helpers import HANFORD, HEAD, QUARRY, RULE, custom, engine, source, t14, yearly
 
 
 def options(path, rule, **choices):
@@ -112,3 +112,22 @@ def test_with_no_capacity_a_cap_moves_neither_the_hour_nor_the_potential(write, 
 def test_the_wind_takes_no_operating_limit(write):
     pile = source("storage_pile", area="20 acre", silt="4 %", high_wind_time="15 %")
     assert "No such limit" in options(write(pile, rules=["wa"]), "wa.nsr")["Limit unit"]
+
+
+def test_headroom_allows_for_rounding(write):
+    """The SQER is 21 lb/yr, to which 20.5 rounds."""
+    rows = airpermit.limits(write(yearly("Benzene", 0.5, unit="lb"), rules=["wa"]))["headroom"]
+    assert [row["headroom"] for row in rows if row["rule"] == "wa.tap.sqer"] == [pytest.approx(20)]
+
+
+def test_a_source_that_takes_no_control_is_limited_beside_the_others(write, tmp_path):
+    pile = source("storage_pile", id="pile", area="2 acre", silt="4 %", high_wind_time="18 %")
+    path = write(pile, t14(capacity="300 ton/hr"), rules=["wa"])
+    assert "No operating limit applies to pile" in options(path, "wa.nsr")["Limit all in proportion"]
+    airpermit.limits(path, avoid="wa.nsr", output=tmp_path / "new.toml")
+    assert airpermit.check(tmp_path / "new.toml").answer("wa.nsr").outcome == "not_triggered"
+
+
+def test_a_limit_says_when_an_unknown_fact_tightens_it(write):
+    found = airpermit.limits(write(custom({"NOx": "30 lb/hr"}), rules=["federal"]), avoid="federal.title_v")
+    assert "and site.federal.nonattainment" in found["rules"][0]["options"][0]["remark"]

@@ -22,7 +22,10 @@ def change(kind, tons, on=date(2025, 1, 1), **fields):
 @pytest.fixture(scope="module")
 def psd(check):
     def psd(*sources, major=True, **site):
-        site |= {"listed_category": False, "psd": {} if major is None else {"existing_major": major}}
+        site |= {
+            "listed_category": site.get("listed_category", False),
+            "psd": {} if major is None else {"existing_major": major},
+        }
         return check(*sources, rules=["psd"], action="modification", site=site)
 
     return psd
@@ -187,3 +190,23 @@ def test_large_boilers_put_the_category_in_doubt(check):
         for each in around(250)
     ]
     assert [review(each) for each in results] == ["not_triggered", "not_triggered", "undetermined"]
+
+
+def test_a_baseline_can_contradict_that_the_source_is_minor(psd):
+    found = [review(psd(existing("NOx", float(each) + 50, each), major=False)) for each in around(250)]
+    assert found == ["not_triggered", "undetermined", "undetermined"]
+    dusty = existing("VOC", 350, 300)
+    assert (review(result := psd(dusty, major=False)), warned(result, "may be major")) == ("not_triggered", True)
+    assert review(psd(dusty, major=False, listed_category=True)) == "undetermined"
+
+
+@pytest.mark.parametrize(
+    ("unit", "rest"),
+    [
+        (yearly("NOx", 50), {"other_ghg": "900000 tonne/yr"}),
+        (boiler(heat_input="260 MMBtu/hr", limit=["2000 hr/yr"]), {"other_potential": {"NOx": "180 ton/yr"}}),
+    ],
+)
+def test_a_facility_that_may_be_major_is_not_taken_for_minor(check, unit, rest):
+    answer = check(unit, rules=["psd"], site={"listed_category": False, **rest}).answer("psd.review")
+    assert (answer.outcome, "existing_major" in answer.reason) == ("undetermined", True)

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import airpermit
-from helpers import custom, engine, periods, pounds, warned
+from helpers import boiler, custom, engine, periods, pounds, warned
 
 PER_TON = {"CO": "1 lb/ton"}
 
@@ -39,6 +39,7 @@ def test_the_tightest_cap_wins(check, limit, planned, potential, expected):
         (["1000 ton/yr", "50 day/yr"], [None, 20, 1000]),
         (["20 ton/day"], [None, 20, 7300]),
         (["20 ton/day", "10 hr/day", "500 hr/yr"], [2, 20, 1000]),
+        (["20 ton/day", "10 hr/day", "250 day/yr", "1000 hr/yr"], [5, 20, 5000]),
         (["2 ton/hr", "500 hr/yr"], [2, 48, 1000]),
         (["1000 ton/yr", "0 hr/day"], [0, 0, 0]),
     ],
@@ -133,3 +134,44 @@ def test_periods_and_bases_keep_their_order(check, limit, planned, capacity):
             assert known == sorted(known)
         assert all(a >= b * (1 - 1e-9) for a, b in zip(potential, expected, strict=True) if None not in (a, b))
     assert fields == {"planned"}
+
+
+def test_short_days_can_each_use_a_daily_limit(check):
+    result = check(custom(PER_TON, limit=["500 ton/day", "10 hr/day", "1000 hr/yr"]))
+    assert pounds(result, "CO", "potential", "yr") == 500 * 365
+
+
+@pytest.mark.parametrize(("factor", "size"), [("24 lb/day", {}), ("12 lb/acre-day", {"capacity": "2 acre"})])
+def test_a_daily_rate_is_a_capacity(check, factor, size):
+    result = check(custom({"CO": factor}, planned=["100 day/yr"], **size))
+    assert [pounds(result, "CO", basis, "yr") for basis in ("potential", "planned")] == [24 * 365, 2400]
+
+
+@pytest.mark.parametrize(
+    ("source", "warning"),
+    [
+        (custom(PER_TON, planned=["1000 ton/yr", "8 hr/day"]), "spread over all 365"),
+        (engine(limit=["0 hr/yr"]), "it never runs"),
+        (custom(PER_TON, capacity="300 ton/hr", limit=["99 ton/yr"]), "not on emissions"),
+        (engine(service="emergency", limit=["6000 hr/yr"]), "Check that it qualifies"),
+        (engine(service="nonroad"), "over 12 months"),
+    ],
+)
+def test_doubtful_operation_warns(check, source, warning):
+    assert warned(check(source), warning)
+
+
+@pytest.mark.parametrize(
+    ("source", "field"),
+    [
+        (boiler(fuel="propane", factors=[{"citation": "Test", "NOx": "50 lb/MMscf"}]), "factors[1].NOx"),
+        (boiler(limit=["100000 gal/yr"]), "limit[1]"),
+        (custom({"CO": "84 lb/MMscf"}, capacity="10 gal/hr"), "capacity"),
+        (
+            custom({"CO": "84 lb/MMscf"}, fuel="natural_gas", heat_input="20 MMBtu/hr", planned=["9 MMscf/yr"]),
+            "capacity",
+        ),
+    ],
+)
+def test_fuel_volumes_that_would_mislead(refusal, source, field):
+    assert f'source "unit": {field}:' in refusal(source)

@@ -98,6 +98,10 @@ def module(calculate=lambda *_: Calculation(activity="hr", steps=()), decide=ans
     return Plugin()
 
 
+def calculating(**fields):
+    return module(calculate=lambda *_: Calculation(activity="hr", **fields))
+
+
 def test_a_clash_names_both_plugins():
     with pytest.raises(airpermit.PluginError, match=r'"second".*"first" has the source type "thing"'):
         Catalog([("first", "1", module()), ("second", "1", module())])
@@ -113,6 +117,9 @@ def test_another_api_version_is_refused():
     [
         (module(calculate=lambda *_: 1 / 0), 'calculating source "a": ZeroDivisionError'),
         (module(decide=lambda _: []), "exactly one overall answer"),
+        (calculating(steps=(plugin.Step(id="a", title="A", release="Fugitive"),)), "has the release 'Fugitive'"),
+        (calculating(steps=(), facts={"equipment": "Crusher"}), 'the fact "equipment"'),
+        (calculating(steps=(), facts={"heat_input": 50}), 'the fact "heat_input"'),
     ],
 )
 def test_a_crash_names_the_plugin(write, broken, message):
@@ -146,8 +153,14 @@ def test_a_jurisdiction_that_is_not_named_changes_nothing(write):
         def airpermit_pollutants(self):
             return [plugin.Pollutant("smell", "Smell")]
 
+        @hookimpl
+        def airpermit_templates(self):
+            return [ROOT]
+
+    catalog = Catalog([*entry_plugins(), ("unnamed", "1", Unnamed())])
+    assert (catalog.template_folders(["wa"]), catalog.template_folders(["x"])) == ((), (ROOT,))
     file = read_toml(str(write(yearly("Smell", 1), rules=["wa"], pollutant=[{"name": "Smell", "voc": True}])))
-    with_it = run(file, Catalog([*entry_plugins(), ("unnamed", "1", Unnamed())]))
+    with_it = run(file, catalog)
     assert with_it.to_dict() == run(file, installed()).to_dict()
 
 
@@ -180,6 +193,7 @@ def step(factor):
         (module(decide=lambda context: [against(5)(context), *answers(context)][1:]), "no answer rests on that"),
         (module(decide=lambda context: [context.total("Benzine", "potential")]), '"Benzine" is not a known pollutant'),
         (module(starter=""), "needs a starter"),
+        (type("Unmarked", (), {"api_version": 1})(), "registers nothing"),
     ],
 )
 def test_conformance_finds_faults(broken, fault):

@@ -90,7 +90,7 @@ def test_editions_go_by_date(check, district):
     days = [date(2023, 12, 31), date(2024, 1, 1), date(2025, 12, 31), date(2026, 1, 1)]
     found = [outcome(check, district(head={"later": later}, as_of=day)) for day in days]
     assert found == ["triggered", "not_triggered", "not_triggered", "triggered"]
-    assert outcome(check, district({"until": date(2025, 1, 1)})) == "not_applicable"
+    assert outcome(check, district({"until": date(2025, 1, 1)})) == "undetermined"
     assert (
         outcome(check, district(head={"later": later | {"values": {"Lead": "1 ton/yr"}}}, as_of=days[1])) == "triggered"
     )
@@ -123,3 +123,16 @@ def test_faults_name_the_rule_file(refusal, district, rule, head, message):
 def test_only_toml_is_ever_opened(refusal):
     assert "is not installed" in refusal(yearly("CO", 1), rules=["os:system", "rules.py"])
     assert "none.toml: cannot be read" in refusal(yearly("CO", 1), rules=["none.toml"])
+
+
+@pytest.mark.parametrize("other", [{"releases": ["fugitive"]}, {"scope": "facility"}])
+def test_a_later_table_for_another_test_replaces_nothing(check, district, other):
+    later = {"part_of": "permit", "effective": date(2024, 1, 1), "values": {"CO": "100 ton/yr"}, **other}
+    assert outcome(check, district(head={"later": later})) == "triggered"
+
+
+def test_a_group_may_hide_a_member_with_a_threshold(check, district):
+    settings = [
+        district({"values": {"Benzene": "1 ton/yr"}}) | {"sources": [yearly("HAP", each)]} for each in around(1)
+    ]
+    assert [outcome(check, each) for each in settings] == ["not_triggered", "undetermined", "undetermined"]

@@ -171,3 +171,34 @@ def test_release_data_that_would_mislead(check, refusal):
     assert "Keep one" in refusal(yearly("CO", 1, stack=STACK, volume=cloud))
     assert warned(check(yearly("CO", 1, stack=STACK | {"diameter": "14 m"})), "implausible")
     assert "colder than any air" in refusal(yearly("CO", 1), site={"ambient_temperature": "20 K"})
+
+
+def test_part_of_a_day_gets_no_credit_for_changing_weather(check):
+    """Ammonia's ASIL is 500 ug/m3 over 24 hours. One hour at a concentration C gives C / 24, in any weather."""
+
+    def outcome(mean, hours):
+        grams = mean * 24 / hours / DILUTION * 3600
+        return asil(check, custom({"Ammonia": f"{grams} g/hr"}, stack=STACK, limit=[f"{hours} hr/day"])).outcome
+
+    assert [outcome(mean, 1) for mean in (490, 520, 1300)] == ["not_triggered", "undetermined", "triggered"]
+    assert outcome(1200, 24) == "not_triggered"
+
+
+def test_a_modified_unit_is_screened_at_its_potential(check):
+    unit = custom({"NOx": f"{1.5 / DILUTION / 0.08 * 3600} g/hr"}, stack=STACK, planned=["100 hr/yr"])
+    unit |= {"status": "existing", "baseline": {"NOx": "0 ton/yr"}}
+    result = check(unit, rules=["wa"], site=SITE, action="modification")
+    assert result.answer("wa.nsr.impact", "NO2").value == pytest.approx(1.5, rel=1e-3)
+
+
+def test_an_unknown_rate_has_its_row(write):
+    rows = airpermit.screen(write(custom({"NOx": "1 lb/hr"}, stack=STACK), site=SITE))["rates"]
+    assert {row["g_s_1_hour"] for row in rows if row["pollutant"] == "NO2"} == {None}
+
+
+def test_audit_and_diff_see_an_impact(cli, write, tmp_path):
+    old = write(benzene(0.2), rules=["wa"], site=SITE).rename(tmp_path / "old.toml")
+    half = airpermit.check(old).total("Benzene", "planned", "lb/yr") / 2
+    (tmp_path / "f.csv").write_text(f"pollutant,basis,value,unit\nBenzene,planned,{half},lb/yr")
+    assert "wa.tap.asil (Benzene, annual)" in airpermit.audit(old, tmp_path / "f.csv")["figures"][0]["changes"]
+    assert "0.200 -> 0.300" in cli("diff", old, write(benzene(0.3), rules=["wa"], site=SITE))[1]

@@ -134,3 +134,15 @@ def test_a_near_miss_never_prints_as_its_threshold():
 )
 def test_ties_round_up(value, rounded):
     assert float(round_significant(value, 2)) == rounded
+
+
+@pytest.mark.parametrize("text", ["5 ekW", "5 kVA", "5 Mbtuh", "5 Mgal", "5 mcf", "5 ppmv", "7 100 scf/yr"])
+def test_more_units_that_could_mean_two_things(text):
+    with pytest.raises(InputError, match="could"):
+        parse_quantity(text)
+
+
+@pytest.mark.parametrize("text", ["5 kBtu", "5 kton", "5 10^3 gal"])
+def test_no_suggestion_drops_a_prefix(text):
+    with pytest.raises(InputError, match="Known units"):
+        parse_quantity(text)

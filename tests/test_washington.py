@@ -7,10 +7,11 @@ from decimal import Decimal
 import pytest
 
 from airpermit_wa_regs import DATA
-from helpers import around, custom, engine, road, warned, yearly
+from helpers import around, asphalt, boiler, custom, engine, road, warned, yearly
 
 LEVELS = {"CO": 5, "Lead": 0.005, "NOx": 2, "PM10": 0.75, "PM2.5": 0.5, "PM": 1.25, "SO2": 2, "VOC": 2, "ODS": 1}
 BELOW_AT_ABOVE = ["not_triggered", "triggered", "triggered"]
+NO_LISTED_SULFIDE = dict.fromkeys(("Hydrogen sulfide", "Carbon disulfide", "Carbonyl sulfide"), "0 lb/hr")
 
 
 @pytest.fixture(scope="module")
@@ -277,14 +278,16 @@ def test_road_dust_is_excused_from_tbact_and_not_from_review(wa):
 
 @pytest.mark.parametrize(("pollutant", "tons"), [("VOC", 40), ("TRS", 10), ("RSC", 10)])
 def test_public_comment(wa, pollutant, tons):
-    found = [
-        wa(yearly(pollutant, each), yearly("ODS", 1, "b")).answer("wa.public_comment").outcome for each in around(tons)
-    ]
+    def outcome(amount):
+        harmless = custom({pollutant: f"{float(amount) * 2000 / 8760!r} lb/hr", **NO_LISTED_SULFIDE})
+        return wa(harmless, yearly("ODS", 1, "b")).answer("wa.public_comment").outcome
+
+    found = [outcome(each) for each in around(tons)]
     assert found == ["not_triggered", "undetermined", "triggered"]
 
 
 def test_no_comment_without_a_notice_of_construction(wa):
-    assert wa(yearly("TRS", 11)).answer("wa.public_comment").outcome == "not_applicable"
+    assert wa(custom({"TRS": "3 lb/hr", **NO_LISTED_SULFIDE})).answer("wa.public_comment").outcome == "not_applicable"
 
 
 def test_the_route_for_emergency_engines(wa):
@@ -313,3 +316,62 @@ def test_cap_and_invest(wa):
         == "not_triggered"
     )
     assert outcome(30_000, "CO2", fuel="wood") == "triggered"
+
+
+@pytest.mark.parametrize(
+    "factors",
+    [
+        {"TRS": "2 lb/hr"},
+        {"Glycol ethers": "0.3 lb/hr"},
+        {"Cyanide compounds": "0.1 lb/hr"},
+        {"Chromium III": "0.01 lb/hr"},
+        {"HAP": "0.4 lb/hr", "Toluene": "0.001 lb/hr"},
+        {"PAH": "0.1 lb/hr", "Fluorene": "0.0001 lb/hr"},
+    ],
+    ids=str,
+)
+def test_a_group_may_hide_a_toxic(wa, factors):
+    result = wa(custom(factors))
+    assert {result.answer(f"wa.{rule}").outcome for rule in ("nsr", "tap.de_minimis", "tap.sqer")} == {"undetermined"}
+    assert "the single compounds in" in result.answer("wa.nsr").reason
+
+
+def test_a_group_below_its_strictest_member_is_clear(wa):
+    """Hydrogen sulfide's de minimis is 0.0074 lb/day."""
+    found = [wa(custom({"TRS": f"{each} lb/day"})).answer("wa.nsr").outcome for each in around(0.0074)]
+    assert found == ["not_triggered", "undetermined", "undetermined"]
+    assert wa(custom({"HAP": "0.1 lb/hr", "Toluene": "0.1 lb/hr"})).answer("wa.nsr").outcome == "not_triggered"
+
+
+def test_total_dioxins_go_to_their_group_row(wa):
+    assert wa(yearly("136677-09-3", 1e-6, unit="lb")).answer("wa.nsr", "dioxin-teq").outcome == "triggered"
+
+
+def test_a_custom_burner_has_toxics_and_carbon_dioxide(wa):
+    criteria = dict.fromkeys(("PM", "PM10", "PM2.5", "NOx", "NO2", "CO", "SO2", "VOC"), "0.05 lb/hr")
+    missing = wa(custom(criteria, fuel="diesel", equipment="engine")).answer("wa.nsr").missing
+    assert {*missing} == {'the DEEP factor of "unit"', 'the single compounds in the HAP of "unit"'}
+    assert wa(custom(criteria)).answer("wa.ghg").missing == ('the CO2 factor of "unit"',)
+
+
+@pytest.mark.parametrize(
+    ("unit", "claim", "why"),
+    [
+        (asphalt(), "paving", "covers no stationary asphalt plant"),
+        (boiler(), "construction", "covers no stationary boiler"),
+        (yearly("Benzene", 0.1), "medium_tank", "emits Benzene"),
+    ],
+)
+def test_a_claim_that_the_project_refutes(refusal, unit, claim, why):
+    message = refusal(unit | {"wa": {"exempt_category": claim}}, rules=["wa"])
+    assert ('source "unit": wa.exempt_category' in message, why in message) == (True, True)
+
+
+def test_an_exemption_by_a_limit_says_that_it_must_be_enforced(wa):
+    assert warned(wa(custom({"VOC": "10 lb/hr"}, limit=["300 hr/yr"])), "only once it is enforceable")
+    assert not warned(wa(custom({"VOC": "0.1 lb/hr"})), "only once it is enforceable")
+
+
+def test_a_fact_that_several_sources_lack_is_said_once(wa):
+    reason = wa(*(custom({"NOx": "10 lb/hr"}, id) for id in "ab")).answer("wa.tap.sqer").reason
+    assert reason == 'Needs the NO2 factor of "a" and "b".'

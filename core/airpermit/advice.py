@@ -6,10 +6,13 @@ from itertools import combinations
 from airpermit.completeness import SIZES, parts_of
 from airpermit.emissions import PERIOD_NAMES, SourceResult, StepResult
 from airpermit.figures import is_above
-from airpermit.formula import Formula, Input
+from airpermit.formula import Formula, Input, constant
 from airpermit.model import BASES, PERIODS, Control
 from airpermit.pollutants import GHG, Pollutants
 from airpermit.wording import listed
+from airpermit.working import quantity_text
+
+_FEW_HOURS = constant(10, "hr/yr")
 
 
 def advise(source: SourceResult, used: Collection[Control], pollutants: Pollutants) -> Iterator[str]:
@@ -26,8 +29,11 @@ def advise(source: SourceResult, used: Collection[Control], pollutants: Pollutan
             yield f'Control "{control.device}" acts on nothing. Name its pollutants, or check its steps.'
         elif control.efficiency and not control.pollutants and any("NOx" in step.lines for step in source.steps):
             yield f'Control "{control.device}" names no pollutants, so it acts on particulate and on no gas.'
-    if len(source.steps) > 1 and any(not block.steps for block in stated.factors):
-        yield "A factors block names no steps, so its factors hold for every step."
+    if stated.factors or stated.fractions:
+        yield from _on_stated(source, pollutants)
+    if len({step.release for step in source.steps}) > 1:
+        for control in (control for control in stated.controls if not control.steps):
+            yield f'Control "{control.device}" names no steps, so it acts on stacks and fugitives alike.'
     if any(step.release == "mobile" != step.step.release for step in source.steps):
         yield "The project marks this release as mobile, which leaves it out of stationary-source tests."
     missing = [pollutants.label(gap.pollutant) for step in source.steps for gap in step.gaps]
@@ -47,12 +53,55 @@ def advise(source: SourceResult, used: Collection[Control], pollutants: Pollutan
         yield from _on_step(step, pollutants)
 
 
+def _on_stated(source: SourceResult, pollutants: Pollutants) -> Iterator[str]:
+    """Where the project's own factors and shares may do more, or less, than it means."""
+    stated = source.entry.source
+    for name, blocks in (("factors", stated.factors), ("fractions", stated.fractions.values())):
+        if len(source.steps) > 1 and any(not block.steps for block in blocks):
+            yield f"A {name} block names no steps, so its {name} hold for every step."
+    for step in source.steps:
+        here = [block for block in stated.factors if not block.steps or step.step.id in block.steps]
+        given = {str(id): block.controlled for block in here for id in block.values if id in step.lines}
+        for id, controlled in given.items():
+            credited, label = step.lines[id].controls["planned"], pollutants.label(id)
+            published = [each for each in credited if each.controlled_factors]
+            if published and not controlled:
+                yield (
+                    f'The stated {label} factor is taken as before control, and "{published[0].device}" lowers it. '
+                    "If it was measured after that, set controlled = true in its block."
+                )
+            elif controlled and not (published or (credited and step.recipe.factors[id].always_controlled)):
+                yield f"The stated controlled {label} factor is not used, since no control takes controlled factors."
+        kept = [
+            size for size in SIZES if size in step.step.factors and size in step.recipe.factors and size not in given
+        ]
+        if kept and given.keys() & SIZES:
+            verb = "keep" if len(kept) > 1 else "keeps"
+            yield f"{listed(kept)} {verb} the method's factor, and will not follow the stated particulate."
+
+
 def _on_operation(source: SourceResult) -> Iterator[str]:
     yield from source.operation.warnings
+    usual, year = source.calculation.assumed_limit, source.operation.planned["yr"]
+    if usual and year and year.unit.fits(usual.unit) and year.exceeds(usual):
+        yield f"It may run {quantity_text(year)}, where {usual} is usual for its service. Check that it qualifies."
+    yield from _on_caps(source)
     unknown = [PERIOD_NAMES[period] for period in PERIODS if not source.operation.potential[period]]
     if unknown:
         verb = "are" if len(unknown) > 1 else "is"
         yield f'The {listed(unknown)} {verb} unknown. Add hours to planned, such as "10 hr/day", "250 day/yr".'
+
+
+def _on_caps(source: SourceResult) -> Iterator[str]:
+    """Limits that look like a slip: zero for none, or the tons emitted for the tons handled."""
+    limits, amounts = source.entry.source.limit, source.operation.potential
+    if not limits or source.existing:
+        return
+    capacity, year = source.calculation.capacity, amounts["yr"]
+    if not all(cap.value for cap in limits):
+        yield "A limit of zero means that it never runs. For no limit, leave it out."
+    elif capacity and year and any(cap.unit.fits("ton/yr") for cap in limits) and (capacity * _FEW_HOURS).exceeds(year):
+        yield f"Its limit allows under {_FEW_HOURS} at capacity. A limit is on throughput, not on emissions."
 
 
 def doubtful_inputs(source: SourceResult) -> list[Input]:

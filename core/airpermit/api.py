@@ -34,9 +34,10 @@ def report(
 
     target = Path(output)
     folder, reference = (Path(path) if path else None for path in (templates, reference_doc))
-    options = Options(installed().template_folders, folder, reference)
+    options = Options((), folder, reference)
     render = renderer_for(target, options)
     result = check(project)
+    options = options._replace(plugin_templates=installed().template_folders(result.project.header.jurisdictions))
     write_whole(target, render(result, options), never=filter(None, [Path(project), reference]))
     return result
 

@@ -1,7 +1,7 @@
 """`airpermit audit`: a filing's printed figures against the recomputation."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from typing import Any, NamedTuple, cast
 
@@ -10,19 +10,21 @@ from airpermit.appendix.plain import plain_text
 from airpermit.causes import slips
 from airpermit.converter import folded
 from airpermit.determination import Comparison
+from airpermit.drivers import emissions_behind
 from airpermit.errors import Fault, InputError, ProjectError, suggest
 from airpermit.figures import is_above, show
-from airpermit.formula import constant
+from airpermit.formula import Formula, constant
 from airpermit.measures import Measures
-from airpermit.model import BASES, Basis, Period
+from airpermit.model import BASES, RELEASES, Basis, Period
 from airpermit.reading import faults_of
 from airpermit.result import Result
+from airpermit.screening.impact import Impact
 from airpermit.sheets.grid import Grid, Row, read_grids
 from airpermit.sheets.values import Values, is_blank, text_of
 from airpermit.total import Part, Total, from_pounds, period_of
 from airpermit.units import parse_quantity
 from airpermit.version import FORMAT
-from airpermit.wording import counted, listed
+from airpermit.wording import counted, facts_listed, listed
 
 _NEEDED, _OPTIONAL = ("pollutant", "basis", "value", "unit"), ("source", "step", "where")
 _MARKER = re.compile("pollutant", re.IGNORECASE)
@@ -54,6 +56,12 @@ class _Printed(NamedTuple):
     value: float
     half_a_digit: float
 
+    def nearest(self, right: float) -> float:
+        """What the figure says. For a bound, that is the value within it that is nearest the right one."""
+        if not self.sign:
+            return self.value
+        return min(right, self.value * (1 - 1e-9)) if self.sign == "<" else max(right, self.value * (1 + 1e-9))
+
     def matches(self, right: float) -> bool:
         allowed = max(_TOLERANCE * abs(right), 0 if self.sign else self.half_a_digit)
         above, below = is_above(self.value, right + allowed), is_above(right - allowed, self.value)
@@ -78,19 +86,34 @@ def _chosen(text: str, known: list[str], field: str) -> str:
     return found
 
 
-def _changes(result: Result, parts: list[Part], period: Period, shift: float) -> Iterator[str]:
-    """The project-wide answers that would turn if these lines were `shift` pounds more."""
-    lines, right = {part.line for part in parts}, sum(part.pounds(period, False) or 0 for part in parts)
-    for answer in (each for each in result.determinations if each.pollutant and not each.source):
-        found = answer.comparison
-        if found and isinstance(total := found.measure, Total) and total.period == period:
-            shared = [part for part in total.parts if part.line in lines]
+def _shifted(measure: Total | Impact, shared: list[Part], ratio: float) -> Total | Formula:
+    """A total, or its impact, with some of its parts larger by this share of themselves."""
+    period = measure.period
+    if isinstance(measure, Total):
+        return measure.plus(constant(ratio * _pounds(shared, period), f"lb/{period}"))
+    moved = 0.0
+    for id, impact in measure.shares.items():
+        own, whole = ([part for part in parts if part.line.step.source.id == id] for parts in (shared, measure.parts))
+        moved += ratio * impact * _pounds(own, period) / _pounds(whole, period)
+    return constant(measure.value + moved, measure.unit)
+
+
+def _pounds(parts: Iterable[Part], period: Period) -> float:
+    return sum(part.pounds(period, False) or 0 for part in parts)
+
+
+def _changes(result: Result, parts: list[Part], period: Period, stated: float) -> Iterator[str]:
+    """The project-wide answers that would turn if these lines came to `stated` pounds."""
+    lines, right = {part.line for part in parts}, _pounds(parts, period)
+    for answer in (each for each in result.determinations if right and each.pollutant and not each.source):
+        found, measure = answer.comparison, emissions_behind(answer)
+        if found and measure and measure.period == period and answer.outcome == found.outcome:
+            shared = [part for part in measure.parts if part.line in lines]
             pounds = sum(part.line.pounds(part.basis, period) or 0 for part in shared)
             # The figure must be of this total's basis, or of one that comes to the same.
-            if shared and right and (shared[0].basis == parts[0].basis or abs(pounds - right) <= 1e-9 * right):
-                moved = shift * sum(part.pounds(period, False) or 0 for part in shared) / right
-                after = Comparison(total.plus(constant(moved, f"lb/{period}")), found.threshold)
-                if after.outcome != found.outcome and answer.outcome == found.outcome:
+            if shared and (shared[0].basis == parts[0].basis or abs(pounds - right) <= 1e-9 * right):
+                after = Comparison(_shifted(measure, shared, stated / right - 1), found.threshold)
+                if after.outcome != found.outcome:
                     yield f"{answer.rule} ({answer.subject})"
 
 
@@ -111,7 +134,7 @@ def _figure(result: Result, cells: dict[str, str], values: Values) -> Figure:
     except InputError as error:
         raise InputError(error.message, field=error.field or field) from None
     measures, scale = Measures(result.project, inventory, {}), from_pounds(period, unit.text)
-    total = measures.total(id, basis, period, sources=sources, releases=("stack", "fugitive", "mobile"))
+    total = measures.total(id, basis, period, sources=sources, releases=RELEASES)
     parts = [part for part in total.parts if step in ("", part.line.step.step.id)]
     amounts = [part.pounds(period, False) for part in parts]
     unknown = total.missing and (not step or not parts or None in amounts)
@@ -119,13 +142,12 @@ def _figure(result: Result, cells: dict[str, str], values: Values) -> Figure:
     agrees = None if computed is None or printed is None else printed.matches(computed)
     hint, changes = None, tuple[str, ...]()
     if computed is None:
-        hint = f"needs {listed(total.missing, 2)}"
-    elif printed and agrees and not printed.sign and abs(printed.value - computed) > printed.half_a_digit:
-        changes = tuple(dict.fromkeys(_changes(result, parts, period, (printed.value - computed) / scale)))
-        hint = "agrees, but across a threshold" if changes else None
-    elif printed and not agrees:
-        changes = tuple(dict.fromkeys(_changes(result, parts, period, (printed.value - computed) / scale)))
-        if not parts:
+        hint = f"needs {facts_listed(total.missing, 2)}"
+    elif printed:
+        changes = tuple(dict.fromkeys(_changes(result, parts, period, printed.nearest(computed) / scale)))
+        if agrees:
+            hint = "agrees, but across a threshold" if changes else None
+        elif not parts:
             hint = "the project has no factor for it"
         # A figure of one small digit would match too many slips.
         elif printed.value > 9.5 * printed.half_a_digit and not printed.sign and not parts[0].weight:

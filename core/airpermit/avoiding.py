@@ -20,7 +20,7 @@ from airpermit.levers import Device, Lever, Table, Term, cap_for
 from airpermit.model import PERIODS, Basis, Period, Source
 from airpermit.result import Result
 from airpermit.rules import Rule
-from airpermit.wording import listed
+from airpermit.wording import facts_listed, listed
 
 #: The sources that are tried by themselves, and the most for which the appendix searches at all.
 _ALONE, _MOST_FOR_APPENDIX = 3, 50
@@ -124,18 +124,23 @@ def _names(rows: list[Determination]) -> str:
     return listed((row.subject for row in rows), 4)
 
 
+def _caps(result: Result, lines: dict[SourceResult, dict[str, Basis]], period: Period) -> list[Lever]:
+    planned = {source: {*ids.values()} == {"planned"} for source, ids in lines.items()}
+    return _usable(result, (cap_for(each, "planned" if planned[each] else "potential", period) for each in lines))
+
+
 def _by_operation(result: Result, rule: str, chosen: str | None, *, bounds: bool) -> Option:
     title, terms = f"Limit {chosen}" if chosen else "Limit all in proportion", list[Term]()
     for period in PERIODS:
         if not (rows := _rows(result, rule, period, bounds=bounds)):
             continue
-        planned = {source: {*ids.values()} == {"planned"} for source, ids in _lines(rows, chosen).items()}
-        levers = _usable(
-            result, (cap_for(each, "planned" if planned[each] else "potential", period) for each in planned)
-        )
+        lines = _lines(rows, chosen)
+        levers = _caps(result, lines, period)
         found = _loosest(result, levers, partial(_rows, rule=rule, period=period, bounds=bounds))
         if not found[1]:
-            why = "A source that cannot be capped keeps it there, or less than an hour of running would be left."
+            why = "Less than an hour of running would be left, or other emissions keep it there."
+            if fixed := [each.id for each in lines if all(lever.source is not each for lever in levers)]:
+                why = f"No operating limit applies to {listed(fixed, 4)}."
             left = _names(_rows(found[0], rule, period, bounds=bounds))
             if period == "hr":
                 why = "An hourly threshold ignores yearly and daily hours."
@@ -153,12 +158,26 @@ def _by_control(result: Result, rule: str, chosen: str | None, *, bounds: bool) 
     levers = _usable(
         result, (Device(each, [*ids], [*map(label, ids)], each.id in credited) for each, ids in lines.items())
     )
+    # A source whose method allows no control credit is limited in the same proportion instead.
+    barred = lines.keys() - {lever.source for lever in levers}
+    for period in PERIODS if barred and levers else ():
+        own = _lines(_rows(result, rule, period, bounds=bounds), chosen)
+        levers += _caps(result, {source: ids for source, ids in own.items() if source in barred}, period)
+    if not levers:
+        return Option(title, [], None, f"The method of {listed((each.id for each in lines), 4)} credits no control.")
     found = _loosest(result, levers, lambda each: _rows(each, rule, bounds=bounds))
     if not found[1]:
         return Option(
             title, [], None, f"No control of up to 99.99 % clears {_names(_rows(found[0], rule, bounds=bounds))}."
         )
     return Option(title, found[1], found[0])
+
+
+def _unknowns(answer: Determination) -> Iterator[str]:
+    """The facts that any test behind an answer lacks, even one that another test outweighs."""
+    yield from answer.missing
+    for row in answer.logic.operands if answer.logic and answer.outcome in PRESSING else ():
+        yield from _unknowns(row)
 
 
 def _option(way: Callable[..., Option], result: Result, rule: str, chosen: str | None) -> Option:
@@ -172,6 +191,8 @@ def _option(way: Callable[..., Option], result: Result, rule: str, chosen: str |
     woken = listed(after.rule for before, after in pairs if before.outcome != after.outcome == "triggered")
     remark = f"This triggers {woken}." if woken else ""
     if (answer := option.result.answer(rule)).outcome in CLEAR:
+        if unknown := facts_listed(_unknowns(result.answer(rule)), 3):
+            remark = f"It allows for the worst of what is unknown, and may be looser with {unknown}. {remark}".strip()
         return option._replace(remark=remark)
     if answer.outcome == "undetermined":
         return option._replace(remark=f"The rule is then undetermined. {answer.reason} {remark}".strip())

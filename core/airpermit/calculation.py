@@ -18,7 +18,7 @@ class Factor(NamedTuple):
     formula: Formula
     #: The method's published factor after control, for a control with `controlled_factors = true`.
     controlled: Formula | None = None
-    #: Take `controlled` for any control that acts on the pollutant, whatever its stated efficiency.
+    #: Take `controlled` for any control of dust, whatever its efficiency. One that names pollutants acts as stated.
     always_controlled: bool = False
 
 
@@ -57,6 +57,8 @@ class Calculation:
     capacity: Formula | None = None
     #: Activity per hour, day or year that the inputs themselves state, such as a road's traffic.
     throughput: Formula | None = None
+    #: Whether `throughput` is the most that the source can do, so that no plan lowers the potential below it.
+    at_capacity: bool = False
     #: The activity of the largest single event, such as a windstorm. It is the worst hour and the worst day.
     burst: Formula | None = None
     #: A cap that stands for the potential unless the project states a `limit` of the same kind.

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from copy import copy
 from functools import cache
 from pathlib import Path
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple, TypeVar
 
 import attrs
 import pluggy
@@ -19,6 +19,7 @@ from airpermit.pollutants import Pollutant, registry
 from airpermit.rules import Jurisdiction, Rule
 from airpermit.version import API_VERSION
 
+_T = TypeVar("_T")
 #: A jurisdiction's id is also the key of its settings, beside these.
 FIELDS = {*attrs.fields_dict(Site), *attrs.fields_dict(Source)}
 
@@ -44,6 +45,10 @@ def blame(plugin: str, doing: str) -> Iterator[None]:
         raise PluginError(f'Plugin "{plugin}" failed while {doing}: {cause}') from error
 
 
+def _offered(items: Iterable[tuple[_T, Iterable[Jurisdiction]]], named: Collection[str]) -> tuple[_T, ...]:
+    return tuple(item for item, owners in items if not owners or any(each.id in named for each in owners))
+
+
 class Catalog:
     """Source types, jurisdictions, pollutants and templates. Two claims to one name are an error."""
 
@@ -51,7 +56,7 @@ class Catalog:
         """Register each plugin, given as its name, its version and its module."""
         self.source_types: dict[str, SourceType] = {}
         self.jurisdictions: dict[str, Jurisdiction] = {}
-        self.template_folders: list[Path] = []
+        self._templates: list[tuple[Path, Iterable[Jurisdiction]]] = []
         self.plugins: list[PluginInfo] = []
         self._declared: list[tuple[Pollutant, Iterable[Jurisdiction]]] = []
         self._owners: dict[tuple[str, str], str] = {}
@@ -66,11 +71,11 @@ class Catalog:
 
     def pollutants(self, jurisdictions: Collection[str]) -> tuple[Pollutant, ...]:
         """The declared pollutants. Those of a plugin with only jurisdictions count where one of them is named."""
-        return tuple(
-            pollutant
-            for pollutant, owners in self._declared
-            if not owners or any(each.id in jurisdictions for each in owners)
-        )
+        return _offered(self._declared, jurisdictions)
+
+    def template_folders(self, jurisdictions: Collection[str]) -> tuple[Path, ...]:
+        """The plugins' templates, on the same terms."""
+        return _offered(self._templates, jurisdictions)
 
     def rules_of(self, id: str) -> tuple[Rule, ...]:
         """The rules of a jurisdiction."""
@@ -125,8 +130,9 @@ class Catalog:
             if not re.fullmatch(r"[a-z][a-z0-9_]*", jurisdiction.id) or jurisdiction.id in FIELDS:
                 raise PluginError(f'"{jurisdiction.id}" must be a word in lower case, and no field of a project file.')
             self.jurisdictions[jurisdiction.id] = jurisdiction
-        self._declared += [(each, () if source_types else jurisdictions) for each in call("airpermit_pollutants")]
-        self.template_folders += call("airpermit_templates")
+        owners = () if source_types else jurisdictions
+        self._declared += [(each, owners) for each in call("airpermit_pollutants")]
+        self._templates += [(each, owners) for each in call("airpermit_templates")]
         self.plugins.append(
             PluginInfo(name, version, tuple(t.id for t in source_types), tuple(j.id for j in jurisdictions))
         )

@@ -8,7 +8,7 @@ from airpermit.emissions import Gap
 from airpermit.formula import ONE
 from airpermit.model import Release
 from airpermit.overrides import Recipe
-from airpermit.pollutants import Pollutants
+from airpermit.pollutants import HAP, Pollutants
 
 #: Each holds the next. A step that has one has them all.
 SIZES = ("PM", "PM10", "PM2.5")
@@ -42,7 +42,10 @@ def add_wholes(recipe: Recipe, pollutants: Pollutants) -> list[str]:
 def gaps_of(step: Step, release: Release, emitted: Collection[str], pollutants: Pollutants) -> Iterator[Gap]:
     """The pollutants that a step must be emitting, though nothing gives their amount."""
     sized = any(size in emitted for size in SIZES)
-    yield from (Gap(id) for id in step.unknown if id not in emitted and not (sized and id in SIZES))
+    for id in (id for id in step.unknown if id not in emitted and not (sized and id in SIZES)):
+        # The HAP total is the sum of those that are given.
+        if id != HAP or not any(HAP in pollutants.ancestors(each) for each in emitted):
+            yield Gap(id)
     larger = None
     for size in SIZES if sized else ():
         if size in emitted:

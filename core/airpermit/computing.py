@@ -5,14 +5,14 @@ from functools import partial
 import attrs
 
 from airpermit.advice import advise
-from airpermit.calculation import SourceContext
+from airpermit.calculation import Calculation, SourceContext
 from airpermit.catalog import Catalog, blame
 from airpermit.completeness import add_wholes, gaps_of
 from airpermit.emissions import Line, Notice, SourceResult, StepResult
-from airpermit.errors import Fault, InputError
-from airpermit.formula import Branch, recording
+from airpermit.errors import Fault, InputError, PluginError
+from airpermit.formula import Branch, Formula, recording
 from airpermit.inventory import Inventory
-from airpermit.model import Control, Entry, Project
+from airpermit.model import RELEASES, Control, Entry, Project
 from airpermit.operation import operate
 from airpermit.overrides import (
     malformed_factors,
@@ -25,6 +25,8 @@ from airpermit.overrides import (
 from airpermit.rates import StepRates, controls_of
 from airpermit.schedule import per_year
 from airpermit.units import unit
+
+_FACT = (str, bool, Formula)
 
 
 def compute(project: Project, catalog: Catalog) -> tuple[Inventory, list[Notice], list[Fault]]:
@@ -50,6 +52,16 @@ def compute(project: Project, catalog: Catalog) -> tuple[Inventory, list[Notice]
     return Inventory(sources, project.pollutants), notices, faults
 
 
+def _check(calculation: Calculation) -> None:
+    """Rules pass over a release or a fact that they do not know, so a slip in one would clear a project."""
+    for step in calculation.steps:
+        if step.release not in RELEASES:
+            raise PluginError(f'step "{step.id}" has the release {step.release!r}. Use one of: {", ".join(RELEASES)}.')
+    for name, fact in calculation.facts.items():
+        if not (fact == fact.lower() if name == "equipment" and isinstance(fact, str) else isinstance(fact, _FACT)):
+            raise PluginError(f'the fact "{name}" is {fact!r}. Give a formula, a flag, or a word in lower case.')
+
+
 def _compute_source(
     entry: Entry, project: Project, catalog: Catalog, errors: list[InputError], messages: list[str]
 ) -> SourceResult | None:
@@ -63,6 +75,7 @@ def _compute_source(
     caps = source.limit + source.planned
     context = SourceContext(project.site, pollutants, factors, source.controls, caps, partial(per_year, caps))
     calculation = source_type.calculate(entry.inputs, context)
+    _check(calculation)
     if any(unknown_steps(source, calculation)):
         source = with_step_ids(source, calculation)
         entry, stated = attrs.evolve(entry, source=source), stated_values(source, pollutants)

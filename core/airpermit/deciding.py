@@ -28,7 +28,7 @@ def _run(project: Project, inventory: Inventory, catalog: Catalog, findings: Fin
                     if sum(row.overall for row in rows) != 1:
                         raise PluginError("a rule must give exactly one overall answer.")
             except InputError as error:
-                raise ProjectError(project.path, [Fault(None, error.field, error.message)]) from None
+                raise ProjectError(project.path, [Fault(error.source, error.field, error.message)]) from None
             findings.determinations[rule.id] = sorted(rows, key=lambda row: (not row.overall, bool(row.source)))
 
 

@@ -1,6 +1,7 @@
 """A rule's answer."""
 
 from collections.abc import Iterable
+from decimal import ROUND_CEILING, ROUND_FLOOR
 from typing import Literal, NamedTuple
 
 from airpermit.cited import Threshold
@@ -46,6 +47,17 @@ class Comparison:
     def _meets(self, value: float) -> bool:
         level = self.threshold.level.value
         return not is_above(level, value) if self.threshold.operator == ">=" else is_above(value, level)
+
+    @property
+    def headroom(self) -> float | None:
+        """How far the measure, at its most and before rounding, is from triggering. None if nothing bounds it."""
+        level, digits, measure = self.threshold.level.value, self.threshold.digits, self.measure
+        most = measure.bounds(self.unit)[1] if isinstance(measure, Total) else self.known
+        if digits and level:
+            # The answer turns halfway between the last rounded figure that passes and the first that does not.
+            nudged = level * (1 - 1e-9 if self.threshold.operator == ">=" else 1 + 1e-9)
+            level = float(sum(round_significant(nudged, digits, way) for way in (ROUND_FLOOR, ROUND_CEILING))) / 2
+        return None if most is None else level - most
 
     @property
     def shown(self) -> str:

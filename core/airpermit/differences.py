@@ -6,6 +6,7 @@ from typing import Any
 
 from airpermit.appendix.document import Column, Paragraph, Section, Table, row
 from airpermit.appendix.plain import plain_text
+from airpermit.determination import CLEAR
 from airpermit.digest import OUTCOMES
 from airpermit.figures import show_beside
 from airpermit.model import PERIODS
@@ -37,7 +38,7 @@ def differences(old: Result, new: Result) -> dict[str, Any]:
     """The JSON result."""
     one, other = old.to_dict(), new.to_dict()
     parts = {
-        "determinations": (("rule", "source", "pollutant"), ("outcome",)),
+        "determinations": (("rule", "source", "pollutant"), ("outcome", "value", "unit")),
         "totals": (("pollutant", "basis"), _RATES),
         "emissions": (("source", "step", "pollutant", "basis"), (*_RATES, "release")),
     }
@@ -62,20 +63,21 @@ def _pair(change: Row, name: str) -> str:
     return "same" if same else f"{shown('old', old, new)} -> {shown('new', new, old)}"
 
 
+def _is_news(change: Row) -> bool:
+    """Whether an answer turned. A comparison that merely appears or goes, and is clear, did not."""
+    old, new = change["old"], change["new"]
+    if old and new:
+        return bool(old["outcome"] != new["outcome"])
+    return not change["pollutant"] or (old or new)["outcome"] not in CLEAR
+
+
 def differences_text(found: Mapping[str, Any]) -> str:
     """The answers that turned, the sources that changed, and the totals."""
 
     def name(id: str | None) -> str:
         return str(found["pollutants"].get(id, id or "All"))
 
-    # A comparison that merely appears or goes, and is clear, is no news.
-    turned = [
-        each
-        for each in found["determinations"]
-        if (each["old"] and each["new"])
-        or not each["pollutant"]
-        or not (each["old"] or each["new"])["outcome"].startswith("not_")
-    ]
+    turned = [each for each in found["determinations"] if _is_news(each)]
     turned = sorted(
         (each for each in turned if not (each["source"] and each["pollutant"])),
         key=lambda each: bool(each["source"] or each["pollutant"]),
@@ -95,6 +97,13 @@ def differences_text(found: Mapping[str, Any]) -> str:
             "Determinations", [Table(counted(len(rows), "change"), columns, rows) if rows else Paragraph("No change.")]
         )
     ]
+    rows = [
+        row(each["rule"], name(each["pollutant"]), _pair(each, "value"), each["new"]["unit"])
+        for each in found["determinations"]
+        if each["old"] and each["new"] and each["old"]["unit"] == each["new"]["unit"] == "ug/m3"
+    ]
+    columns = [Column("Rule", whole=True), Column("Pollutant"), Column("Impact", True), Column("Unit")]
+    sections += [Section("Screening", [Table(counted(len(rows), "change"), columns, rows)])] * bool(rows)
     if not found["emissions"]:
         return plain_text([*sections, Section("Emissions", [Paragraph("No change.")])])
     sources = Paragraph(

@@ -15,12 +15,16 @@ class PluginError(AirpermitError):
 
 
 class InputError(ValueError):
-    """One fault in an input. The message says what was found and what would be accepted."""
+    """One fault in an input. The message says what was found and what would be accepted.
 
-    def __init__(self, message: str, *, field: str = "") -> None:
+    Only a rule needs to name the `source`.
+    """
+
+    def __init__(self, message: str, *, field: str = "", source: str | None = None) -> None:
         super().__init__(message)
         self.message = message
         self.field = field
+        self.source = source
 
 
 class Fault(NamedTuple):

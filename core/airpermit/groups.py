@@ -1,6 +1,6 @@
 """Which of a step's lines make up a pollutant or a group, so that nothing is counted twice."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from functools import lru_cache
 from math import fsum
 
@@ -51,6 +51,22 @@ _shape = lru_cache(maxsize=1024)(Shape)
 def _outweigh(step: StepResult, members: Iterable[str], group: str, basis: Basis) -> bool:
     lines = step.lines
     return fsum([lines[id].values[basis] for id in members]) > lines[group].values[basis] * _ROUNDING
+
+
+def may_hide(step: StepResult, group: str, members: Collection[str], pollutants: Pollutants) -> bool:
+    """Whether a step's figure for a group leaves room for some members, of which it says nothing."""
+    if group not in step.lines and all(gap.pollutant != group for gap in step.gaps):
+        return False
+    if {*step.lines, *step.step.not_detected, *(gap.pollutant for gap in step.gaps)}.issuperset(members):
+        return False
+    given = {id for id in step.lines if group in pollutants.ancestors(id)}
+    if not given or group not in step.lines:
+        return True
+    # A published total comes with all the members that its tests found.
+    if (published := step.step.factors.get(group)) and published is step.recipe.factors.get(group):
+        return False
+    known = fsum(step.lines[id].values["uncontrolled"] for id in given if not given & pollutants.ancestors(id))
+    return known * _ROUNDING < step.lines[group].values["uncontrolled"]
 
 
 class Groups:

@@ -13,6 +13,8 @@ from airpermit.files import write_new
 from airpermit.result import Result, run
 from airpermit.sheets.assembly import read_sheets
 
+_OWN = ("citation", "steps", "controlled")
+
 
 def project_text(raw: dict[str, Any]) -> str:
     """A project as TOML, with a [[source]] table for each source."""
@@ -31,8 +33,8 @@ def require_toml(output: Path) -> None:
 
 
 def _joined(source: dict[str, Any]) -> dict[str, Any]:
-    """A source whose neighbouring factors share a block wherever they share a citation and steps."""
-    runs = groupby(source.get("factors", ()), key=lambda block: (block.get("citation"), block.get("steps")))
+    """A source whose neighbouring factors share a block wherever all else is the same."""
+    runs = groupby(source.get("factors", ()), key=lambda block: [block.get(key) for key in _OWN])
     blocks = [{key: value for block in run for key, value in block.items()} for _, run in runs]
     return source | {"factors": blocks} if blocks else source
 
@@ -45,5 +47,7 @@ def import_table(table: str, output: Path, jurisdictions: list[str], catalog: Ca
     header = defaults | file.raw.get("project", {}) | ({"jurisdictions": jurisdictions} if jurisdictions else {})
     raw = file.raw | {"project": header}
     result = run(file._replace(raw=raw), catalog)
+    spelt = zip(header["jurisdictions"], result.project.header.jurisdictions, strict=True)
+    header["jurisdictions"] = [given if id in result.file.rule_files else id for given, id in spelt]
     write_new(output, project_text(raw | {"source": [*map(_joined, raw["source"])]}).encode())
     return result

@@ -7,7 +7,7 @@ from math import fsum
 from airpermit.emissions import PERIOD_NAMES, Emission, Gap, Line, Reliance, SourceResult, StepResult
 from airpermit.errors import InputError, PluginError
 from airpermit.formula import Formula
-from airpermit.groups import Groups
+from airpermit.groups import Groups, may_hide
 from airpermit.model import Basis, Control, Period, Release
 from airpermit.pollutants import GHG, Pollutants
 from airpermit.total import Part, Total
@@ -49,6 +49,19 @@ class Inventory:
     ) -> list[str]:
         """The pollutants that are emitted, in known amounts or not, in the order of tables."""
         return self.pollutants.ordered(self._select(sources, releases).emitted)
+
+    def unspeciated(
+        self,
+        group: str,
+        members: Collection[str],
+        *,
+        sources: Iterable[SourceResult] | None = None,
+        releases: Collection[Release] | None = None,
+    ) -> list[str]:
+        """The ids of the sources whose figure for a group may hold some of these members, in unknown amounts."""
+        selection = self._select(sources, releases)
+        steps = selection.steps if group in selection.emitted else ()
+        return list(dict.fromkeys(step.source.id for step in steps if may_hide(step, group, members, self.pollutants)))
 
     def total(
         self,
@@ -151,6 +164,7 @@ class _Selection:
     """Some steps, and the totals over them that have been asked for."""
 
     def __init__(self, steps: list[StepResult], groups: Groups) -> None:
+        self.steps = steps
         self.totals: dict[object, Total] = {}
         self._shaped = [(step, groups.shapes[step]) for step in steps]
         shapes = dict.fromkeys(shape for _, shape in self._shaped)

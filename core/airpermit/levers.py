@@ -50,9 +50,13 @@ class Cap(NamedTuple):
             return [each for each, old in stated if not (old.unit.fits(per) and old.exceeds(cap))]
 
         amount, subject = f"{show_given(value)} {per.numerator}", self.source.id
-        subject = f"Each unit of {subject}" if self.source.count > 1 else subject
-        verb = "operate" if time_kind(cap) else "travel" if per.numerator.fits("mi") else "handle"
-        words = f"{subject} shall {verb} no more than {amount} in {_PERIODS[self.period]}."
+        subject = f"each unit of {subject}" if self.source.count > 1 else subject
+        duty = f"{'operate' if time_kind(cap) else 'handle'} no more than"
+        if per.numerator.fits("mi"):
+            subject, duty = f"Vehicle travel of {subject}", "not exceed"
+        elif self.source.count > 1:
+            subject = f"E{subject[1:]}"
+        words = f"{subject} shall {duty} {amount} in {_PERIODS[self.period]}."
         limits, planned = [*below("limit"), text], below("planned")
         amounts = self.source.operation.potential
         # With no capacity, peaks and potential follow from the caps. They must not drift with this one.
@@ -95,7 +99,7 @@ class Device(NamedTuple):
             "pollutants": [*self.pollutants],
         }
         beyond = ", beyond the controls that count already" * self.beyond
-        words = f"{self.source.id} shall be controlled by at least {efficiency} for {listed(self.names, 6)}{beyond}."
+        words = f"{self.source.id} shall be controlled by at least {efficiency} for {listed(self.names)}{beyond}."
         return table | {"controls": [*table.get("controls", ()), control]}, Term(
             self.source.id, "control", efficiency, words
         )

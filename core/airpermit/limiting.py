@@ -21,7 +21,7 @@ def headroom(result: Result) -> Iterator[tuple[Rule, Determination, float]]:
     for rule in result.rules:
         rows = deciding_rows(result.answer(rule.id), ("not_triggered",))
         shares = [
-            (found.at_most / level, index, row, level - found.at_most)
+            (found.at_most / level, index, row, found.headroom or 0)
             for index, row in enumerate(rows)
             if (rule.requirement or emissions_behind(row))
             if (found := row.comparison) and found.at_most and (level := found.threshold.level.value)

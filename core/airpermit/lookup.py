@@ -100,7 +100,7 @@ def figures_text(catalog: Catalog, query: str) -> str:
     for figure in find(catalog, query):
         groups.setdefault(figure.used_by, []).append(figure)
     if not groups:
-        owners = listed([*catalog.source_types, *catalog.jurisdictions])
+        owners = listed(id for id, each in (catalog.source_types | catalog.jurisdictions).items() if each.data)
         raise AirpermitError(f'No figure matches "{query}". Try a pollutant, a CAS number, an SCC, or one of {owners}.')
     return plain_text([Section(owner, [_table(figures)]) for owner, figures in groups.items()])
 

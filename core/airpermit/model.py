@@ -21,6 +21,7 @@ Release = Literal["stack", "fugitive", "mobile"]
 
 BASES: tuple[Basis, ...] = ("uncontrolled", "potential", "planned")
 PERIODS: tuple[Period, ...] = ("hr", "day", "yr")
+RELEASES: tuple[Release, ...] = ("stack", "fugitive", "mobile")
 #: The releases of a stationary source.
 STATIONARY: tuple[Release, ...] = ("stack", "fugitive")
 
@@ -143,6 +144,7 @@ class FactorBlock:
 
     citation: str = setting("Citation")
     steps: tuple[str, ...] = setting("Steps", default=())
+    controlled: bool = setting("In place of the method's controlled factors", default=False)
     values: dict[PollutantId, Input] = quantity("Emission factor", symbol="EF")
 
 

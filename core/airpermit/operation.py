@@ -8,7 +8,7 @@ from airpermit.errors import InputError
 from airpermit.formula import ONE, Formula, Input, maximum, minimum
 from airpermit.model import PERIODS, Period, Source
 from airpermit.schedule import CALENDAR, Caps, Schedule, least, positive, tightest, time_kind
-from airpermit.units import Unit, unit
+from airpermit.units import Unit, mixes_phases, unit
 from airpermit.working import quantity_text
 
 #: Activity per period, or None where it is unknown.
@@ -47,10 +47,14 @@ def _classify(cap: Formula, calculation: Calculation) -> tuple[str, Formula]:
     activity = unit(calculation.activity)
     for period in PERIODS:
         wanted = activity / unit(period)
-        if cap.unit.fits(wanted) and not (period == "hr" and activity.fits("hr")):
+        if (
+            cap.unit.fits(wanted)
+            and not mixes_phases(cap.unit, activity)
+            and not (period == "hr" and activity.fits("hr"))
+        ):
             return period, cap.to(wanted)
         for measure in calculation.cap_measures:
-            if (cap.unit / measure.unit).fits(wanted):
+            if (cap.unit / measure.unit).fits(wanted) and not mixes_phases(cap.unit, measure.unit):
                 return period, (cap / measure).to(wanted)
     measures = [activity, *(measure.unit * activity for measure in calculation.cap_measures)]
     amounts = " or ".join(each.text for each in measures if each.text not in PERIODS)
@@ -90,21 +94,25 @@ def at_least_a_day(year: Formula, day: Formula | None) -> Formula:
     return maximum(year, floor) if floor else year
 
 
-def _spread(caps: Caps, hours: Caps) -> Amounts:
-    """Activity when only amounts are known: the hour and day come from the stated `hours`."""
+def _spread(caps: Caps, hours: Caps, *, enforced: bool = False) -> Amounts:
+    """Activity when only amounts are known: the hour and day come from the stated `hours`.
+
+    Under `enforced` caps, short days may each handle a whole day's amount.
+    """
     if hourly := least(caps, "hr"):
         return _at_rate(hourly, caps)
     own, stated = Schedule(caps), Schedule(hours)
     daily, yearly = least(caps, "day"), least(caps, "yr")
-    year = tightest(daily * own.full_days if daily else None, yearly)
+    year = tightest(daily * (own.days if enforced else own.full_days) if daily else None, yearly)
     if not positive(own.hours):
         return {"hr": within(year * 0, "yr", "hr"), "day": within(year * 0, "yr", "day"), "yr": year * 0}
     if not positive(stated.hours):
-        return _spread(caps, caps)
+        return _spread(caps, caps, enforced=enforced)
 
     hour = None
     if daily and stated.stated_hours_a_day:
         hour = daily / stated.hours_a_day
+        hour = maximum(hour, year / own.hours) if own.stated_hours else hour
     elif stated.stated_hours or stated.stated_hours_a_day:
         hour = year / stated.hours
         hour = maximum(hour, daily / stated.hours_a_day) if daily else hour
@@ -131,6 +139,7 @@ def operate(source: Source, calculation: Calculation, faults: list[InputError]) 
     limits = _sorted(source.limit, "limit", calculation, faults)
     plans = _sorted(source.planned, "planned", calculation, faults)
     traffic = dict([_throughput(calculation.throughput, activity)]) if calculation.throughput else {}
+    most, traffic = (traffic, {}) if calculation.at_capacity else ({}, traffic)
     for kind, caps in limits.items():
         for field, stated in (("planned", plans), ("limit", traffic)):
             if kind in stated and minimum(*stated[kind]) > minimum(*caps):
@@ -144,8 +153,11 @@ def operate(source: Source, calculation: Calculation, faults: list[InputError]) 
     if calculation.assumed_limit and not limits.keys() & {"hr/yr", "day/yr", "yr"}:
         limits = _merged(limits, _assumed(calculation.assumed_limit, plans, calculation))
 
+    limits = _merged(limits, most)
     planned = _merged(limits, plans, traffic)
     if capacity := ONE if activity is unit("hr") else calculation.capacity:
+        if mixes_phases(capacity.unit, activity):
+            raise InputError(f"{quantity_text(capacity)} does not fit. Give it in {activity}/hr.", field="capacity")
         rate = capacity.to(activity / unit("hr"))
         potential, expected = _at_rate(rate, limits), _at_rate(rate, planned, calculation.utilization or ONE)
         return Operation(_finished(potential, activity, "Potential"), _finished(expected, activity, "Planned"))
@@ -184,15 +196,17 @@ def _without_capacity(limits: Caps, planned: Caps, traffic: Caps, activity: Unit
             warnings.append(
                 f"Its own activity comes to {quantity_text(uncut)}, but a cap cuts it to {quantity_text(year)}."
             )
+    if "hr/day" in planned and not planned.keys() & {"hr/yr", "day/yr", "hr", "day"}:
+        warnings.append('No days are stated, so the year is spread over all 365. Add them, such as "250 day/yr".')
     if not limits.keys() & set(PERIODS):
         return Operation(
             expected, expected, True, ("No capacity: planned operation stands in for the potential.", *warnings)
         )
     # An enforceable amount bounds the potential even without a capacity.
-    limited = _spread(limits, planned)
+    limited = _spread(limits, planned, enforced=True)
     potential = {period: _larger(limited[period], expected[period]) for period in PERIODS}
     if "hr" not in limits:
-        warnings.append("No capacity: the limit is spread over the stated hours, which stand in for the potential's.")
+        warnings.append("No hourly capacity: the potential is spread over the stated hours, to find its peaks.")
     return Operation(_finished(potential, activity, "Potential"), expected, False, tuple(warnings))
 
 

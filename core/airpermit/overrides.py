@@ -13,7 +13,7 @@ from airpermit.errors import InputError, suggest
 from airpermit.formula import NUMBER, ONE, Citation, Formula, Input, add
 from airpermit.model import Source
 from airpermit.pollutants import Pollutants
-from airpermit.units import Unit, unit
+from airpermit.units import Unit, mixes_phases, unit
 
 
 class Recipe(NamedTuple):
@@ -32,6 +32,8 @@ class Stated(NamedTuple):
     parent: str | None
     steps: tuple[str, ...]
     value: Input
+    #: Whether a factor takes the place of the method's controlled one.
+    controlled: bool = False
 
 
 def stated_values(source: Source, pollutants: Pollutants) -> list[Stated]:
@@ -39,10 +41,12 @@ def stated_values(source: Source, pollutants: Pollutants) -> list[Stated]:
     found = []
     for number, block in enumerate(source.factors, 1):
         for id, value in block.values.items():
-            name = f"{pollutants.label(id)} factor"
-            symbol = "EF_sum" if pollutants[id].combined else value.symbol
+            name = f"{pollutants.label(id)} factor{', controlled' * block.controlled}"
+            symbol = "EF_sum" if pollutants[id].combined else "EF_c" if block.controlled else value.symbol
             cited = value.replace(name=name, symbol=symbol, citation=Citation(block.citation, block.citation))
-            found.append(Stated(f"factors[{number}].{pollutants.label(id)}", id, None, block.steps, cited))
+            found.append(
+                Stated(f"factors[{number}].{pollutants.label(id)}", id, None, block.steps, cited, block.controlled)
+            )
     for parent, fractions in source.fractions.items():
         citation = Citation(fractions.citation, fractions.citation) if fractions.citation else None
         for id, value in fractions.values.items():
@@ -91,7 +95,8 @@ def with_step_ids(source: Source, calculation: Calculation) -> Source:
 def measure_for(factor: Formula, step: Step, activity: Unit) -> Formula | None:
     """The measure of the step's work that a factor is per."""
     wanted = (unit("lb") / activity).dimension
-    return next((each for each in (*step.activities, ONE) if (factor.unit * each.unit).dimension == wanted), None)
+    fitting = (each for each in (*step.activities, ONE) if (factor.unit * each.unit).dimension == wanted)
+    return next((each for each in fitting if not mixes_phases(factor.unit, each.unit, activity)), None)
 
 
 def recipe_of(
@@ -112,8 +117,15 @@ def recipe_of(
             faults.append(InputError(message, field=each.field))
         elif each.parent:
             shares.setdefault(id, {})[each.parent] = each.value
-        elif measure_for(each.value, step, activity):
-            factors[id] = Factor(each.value)
+        elif each.controlled and not ((own := step.factors.get(id)) and own.controlled):
+            message = f'step "{step.id}" has no controlled factor for it to replace. Give the factor before control.'
+            faults.append(InputError(message, field=each.field))
+        elif measure := measure_for(each.value, step, activity):
+            factors[id] = step.factors[id]._replace(controlled=each.value) if each.controlled else Factor(each.value)
+            before = factors[id].formula
+            if each.controlled and each.value * measure > before * (measure_for(before, step, activity) or ONE):
+                message = "is above the method's factor before control. Give it as that, and remove the control."
+                faults.append(InputError(message, field=each.field))
         else:
             per = dict.fromkeys([*((measure.unit * activity).text for measure in step.activities), activity.text])
             message = f"{each.value} does not fit this source. Give a mass per {' or '.join(per)}."

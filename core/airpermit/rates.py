@@ -29,6 +29,9 @@ def controls_of(source: Source, calculation: Calculation, faults: list[InputErro
     for number, control in enumerate(source.controls, 1):
         if control.method is None:
             controls.append(control)
+        elif any(each.method for each in source.controls[: number - 1]):
+            message = "is a second published method, and each is measured against no control. Keep the better one."
+            faults.append(InputError(message, field=f"controls[{number}].method"))
         elif found := methods.get(control.method.casefold().replace(" ", "_")):
             controls.append(attrs.evolve(control, device=control.device or found.name, method=None, efficiency=found))
         else:
@@ -42,8 +45,8 @@ def _counts(control: Control, basis: Basis) -> bool:
     return basis == "planned" or (basis == "potential" and control.enforceable)
 
 
-def _works(control: Control) -> bool:
-    return not control.efficiency or control.efficiency > constant(0)
+def _works_on_dust(control: Control) -> bool:
+    return not control.pollutants and (not control.efficiency or control.efficiency > constant(0))
 
 
 def _passing(control: Control) -> Formula:
@@ -184,9 +187,11 @@ class StepRates:
             factor = self._recipe.factors[id]
             if not controls:
                 formula = self._per_activity(factor.formula)
-            elif factor.always_controlled and factor.controlled and (working := list(filter(_works, controls))):
+            elif factor.always_controlled and factor.controlled and (working := list(filter(_works_on_dust, controls))):
                 best = max(working, key=lambda each: each.capture or ONE)
                 formula = self._published(id, factor.controlled, best)
+                for control in (control for control in controls if control.pollutants):
+                    formula = formula * _passing(control)
             else:
                 formula = self._in_series(id, factor, controls)
             self._built[id, controls] = self._rate(id, formula, controls)

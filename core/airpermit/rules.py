@@ -19,7 +19,7 @@ from airpermit.lazy import resolved
 from airpermit.measures import Measures
 from airpermit.model import Project
 from airpermit.total import Total
-from airpermit.wording import listed
+from airpermit.wording import facts_listed, listed
 
 if TYPE_CHECKING:
     from airpermit.screening.impact import Screener
@@ -61,7 +61,8 @@ class Jurisdiction:
     @cached_property
     def rules(self) -> tuple[Rule, ...]:
         rules: tuple[Rule, ...] = self._rules() if callable(self._rules) else resolved(self._rules)
-        ids = [rule.id for rule in rules]
+        if not (ids := [rule.id for rule in rules]):
+            raise PluginError(f'the jurisdiction "{self.id}" has no rule.')
         for id in (id for id in ids if not id.startswith(f"{self.id}.") or ids.count(id) > 1):
             raise PluginError(f'the rule id "{id}" must start with "{self.id}.", and be used once.')
         return rules
@@ -164,7 +165,7 @@ class RuleContext(Measures):
             source,
             pollutant,
             outcome,
-            f"{reason} Needs {listed(missing, 4)}." if missing else reason,
+            f"{reason} Needs {facts_listed(missing, 4)}." if missing else reason,
             level.citation.text if level.citation else self._rule.citation,
             comparison,
             measure.relies_on if isinstance(measure, Total) else (),
@@ -186,12 +187,20 @@ class RuleContext(Measures):
         findings = self._findings
         findings.screener = findings.screener or Screener(self.site, self.cite)
         findings.screening.add(self._rule.id)
-        known, at_most, missing, buildings = findings.screener.screen(
+        known, at_most, in_bursts, missing, buildings = findings.screener.screen(
             total, f"Impact of {subject}", factor, area_factor
         )
-        tests = [self.compare(known, threshold, pollutant=pollutant, subject=subject)]
+        # With nothing screened there is no figure to show, and a zero would pass for one.
+        screened = known.shares or not missing
+        tests = [self.compare(known, threshold, pollutant=pollutant, subject=subject)] if screened else []
+        if in_bursts:
+            held = self.compare(in_bursts, threshold, pollutant=pollutant, subject=f"{subject}, in unchanging weather")
+            fact = "a refined model, since the weather need not change while a source runs for part of the day"
+            tests.append(held.only_if(self.needs(fact, pollutant=pollutant)))
         if missing:
-            lacking = self.answer("undetermined", f"Needs {listed(missing, 4)}.", pollutant=pollutant, missing=missing)
+            lacking = self.answer(
+                "undetermined", f"Needs {facts_listed(missing, 4)}.", pollutant=pollutant, missing=missing
+            )
             bound = at_most and self.compare(at_most, threshold, pollutant=pollutant, subject=f"{subject}, at most")
             tests.insert(0, bound.only_if(lacking) if bound else lacking._replace(subject=subject))
         if buildings:
@@ -213,10 +222,10 @@ class RuleContext(Measures):
         reason = clear
         if hits := [row for row in rows if row.outcome == "triggered"]:
             outcome, reason = "triggered", f"{listed(map(_brief, hits), 4)}."
-            reason += f" Other pollutants are undetermined without {listed(missing, 2)}." if missing else ""
+            reason += f" Other pollutants are undetermined without {facts_listed(missing, 2)}." if missing else ""
             missing = []
         elif any(row.outcome == "undetermined" for row in rows):
-            outcome, reason = "undetermined", f"Needs {listed(missing, 4) or 'further facts'}."
+            outcome, reason = "undetermined", f"Needs {facts_listed(missing, 4) or 'further facts'}."
         answer = self.answer(outcome, reason, source=source, relies_on=relies_on, missing=missing)
         return answer._replace(logic=Logic("any", rows))
 

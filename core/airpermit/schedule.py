@@ -56,8 +56,8 @@ class Schedule:
 
     @property
     def full_days(self) -> Formula:
-        """The days a year on which a whole day's amount is handled: the hours may run out first."""
-        if self.stated_hours and self.stated_hours_a_day and positive(self.hours_a_day):
+        """The days a year on which a whole day's amount is handled: those stated, or else until the hours run out."""
+        if not self.stated_days and self.stated_hours and self.stated_hours_a_day and positive(self.hours_a_day):
             return minimum(self.days, self.stated_hours / self.hours_a_day)
         return self.days
 

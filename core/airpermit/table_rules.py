@@ -13,6 +13,7 @@ from airpermit.errors import InputError, suggest
 from airpermit.fields import setting
 from airpermit.reading import Parsed, read_toml
 from airpermit.rules import Jurisdiction, Rule, RuleContext
+from airpermit.wording import listed
 
 if TYPE_CHECKING:
     from airpermit.rule_file import RuleTable
@@ -54,10 +55,12 @@ def jurisdiction_of(id: str, title: str, path: Path, file: Parsed | None) -> Jur
 
 
 def _in_force(tables: "list[RuleTable]", day: date) -> "dict[RuleTable, list[str]]":
-    """The keys that each table gives on a day. Of tables for one area, basis and period, the latest holds."""
+    """The keys that each table gives on a day. Of the tables that make one test, the latest holds."""
     editions: dict[object, list[RuleTable]] = {}
     for table in (table for table in tables if day <= (table.terms.until or day)):
-        editions.setdefault((table.terms.area, table.terms.basis, table.terms.period), []).append(table)
+        terms = table.terms
+        test = terms.area, terms.basis, terms.period, terms.scope, frozenset(terms.releases)
+        editions.setdefault(test, []).append(table)
     found: dict[RuleTable, list[str]] = {}
     for group in editions.values():
         # Before any has begun, the earliest stands in.
@@ -80,14 +83,23 @@ def _rows(context: RuleContext, table: "RuleTable", held: list[str]) -> Iterator
         for id in present:
             if id not in data and not {id, *pollutants.ancestors(id)} & {*terms.other_except}:
                 keys[id] = OTHER
-    for id, key in keys.items():
+    place = f" in {terms.area.replace('_', ' ')}" if terms.area else ""
+
+    def test(emitted: str, id: str, subject: str) -> Determination:
         total = (
-            context.facility_total(id, releases=terms.releases)
+            context.facility_total(emitted, releases=terms.releases)
             if terms.scope == "facility"
-            else context.total(id, terms.basis, terms.period, releases=terms.releases)
+            else context.total(emitted, terms.basis, terms.period, releases=terms.releases)
         )
-        place = f" in {terms.area.replace('_', ' ')}" if terms.area else ""
-        yield context.compare(total, data.threshold(key), pollutant=id, subject=pollutants.label(id) + place)
+        return context.compare(total, data.threshold(keys[id]), pollutant=id, subject=subject + place)
+
+    for id in keys:
+        yield test(id, id, pollutants.label(id))
+        for group in sorted(pollutants.ancestors(id)):
+            if lumps := context.inventory.unspeciated(group, [id], releases=terms.releases):
+                owners, whole = listed((f'"{each}"' for each in lumps), 3), pollutants.label(group)
+                lacking = context.needs(f"the single compounds in the {whole} of {owners}")
+                yield test(group, id, f"{whole}, if all {pollutants.label(id)}").only_if(lacking)
 
 
 def _decide(field: str, known: list[str], tables: "list[RuleTable]", context: RuleContext) -> list[Determination]:
@@ -96,7 +108,9 @@ def _decide(field: str, known: list[str], tables: "list[RuleTable]", context: Ru
         raise InputError(f'"{area}" is not an area here. {suggest(area, known)}', field=field)
     context.warn(f"{terms.title}: the answer does not decide {terms.does_not_decide}")
     tests: dict[str | None, list[Determination]] = {}
-    for table, held in _in_force(tables, context.project.rules_as_of).items():
+    if not (in_force := _in_force(tables, context.project.rules_as_of)):
+        return [context.needs("the rule's edition for rules_as_of, since all its tables have ended")]
+    for table, held in in_force.items():
         if (area := table.terms.area) and areas is not None and area not in areas:
             continue
         unknown = area and areas is None and context.needs(f'{field} (["{area}"] if the site is there, or else [])')

@@ -101,8 +101,12 @@ _AMBIGUOUS = {
     "t": 'a short or a metric ton: write "ton" (2,000 lb) or "tonne" (1,000 kg)',
     "mg": 'a milligram or a megagram: write "mg" or "tonne"',
     "kwe": 'electrical output, which is less than the engine\'s: give engine power in "kW" or "bhp"',
+    "mgal": 'a thousand or a million gallons: write "gal" or "kgal"',
+    "mcf": 'a thousand or a million cubic feet: write "Mscf" (a thousand) or "MMscf"',
+    "ppmv": 'a share by volume, where "ppm" is one by mass: convert it to that',
     "mbtu": 'a thousand or a million Btu: write "Btu" or "MMBtu"',
 }
+_AMBIGUOUS |= {"ekw": _AMBIGUOUS["kwe"], "kva": _AMBIGUOUS["kwe"], "mbtuh": _AMBIGUOUS["mbtu"]}
 
 
 class DimensionError(ValueError):
@@ -183,7 +187,9 @@ def _terms(word: str, sign: int) -> Powers:
     if spelling is None:
         from difflib import get_close_matches
 
-        near = get_close_matches(word, _SYMBOLS, n=1)
+        # What is left when a prefix such as "k" is dropped is not what was meant.
+        prefixed = re.fullmatch(r"(?:[kmg]+|\d+ ?)(.{3,})", folded)
+        near = [] if prefixed and prefixed[1] in _SPELLINGS else get_close_matches(word, _SYMBOLS, n=1)
         hint = f'Did you mean "{near[0]}"?' if near else f"Known units: {' '.join(_SYMBOLS)}."
         raise InputError(f'"{word}" is not a known unit. {hint}')
     return tuple((symbol, power * sign) for symbol, power in _parse(spelling).terms)
@@ -215,6 +221,13 @@ def unit(text: "Unit | str") -> Unit:
     return text if isinstance(text, Unit) else _parse(text)
 
 
+@cache
+def mixes_phases(*units: Unit) -> bool:
+    """Whether some units measure a gas and some a liquid. Both are volumes, and no fuel is the one and the other."""
+    symbols = {symbol for each in units for symbol, _ in each.terms}
+    return bool(symbols & {"scf", "Mscf", "MMscf"} and symbols & {"gal", "kgal", "bbl", "L"})
+
+
 def is_unit(text: str) -> bool:
     """Whether text is meant as a unit, even an ambiguous one."""
     try:
@@ -227,7 +240,7 @@ def is_unit(text: str) -> bool:
 
 _QUANTITY = re.compile(r"([-+]?[\d.,]*\d\.?(?:[eE][-+]?\d+)?)\s*(.*)", re.ASCII | re.DOTALL)
 _NUMBER = re.compile(r"[-+]?(?:[1-9]\d{0,2}(?:,\d{3})+|\d*)(?:\.\d*)?(?:[eE][-+]?\d+)?", re.ASCII)
-_SPACED = re.compile(r"[1-9]\d{0,2}(?: \d{3})+(?![\d,]| ?(?:ft3|scf))", re.ASCII)
+_SPACED = re.compile(r"[1-9]\d{0,2}(?: \d{3})+(?![\d,])", re.ASCII)
 _LARGEST, _SMALLEST = 1e15, 1e-30
 
 
@@ -238,6 +251,8 @@ def parse_quantity(text: str) -> tuple[float, Unit]:
         raise InputError(f'"{text[:20]}..." is too long for a quantity. Give one number and its unit.')
     plain = " ".join(text.replace("−", "-").split())
     # A space may mark thousands, as in "7 650 yd3/yr".
+    if " 100" in plain and re.match(r"\d{1,3} 100 ?(ft3|scf)", plain):
+        raise InputError(f'"{text}" could be in hundreds. Write the number without its space, or the unit as "ccf".')
     if spaced := _SPACED.match(plain):
         plain = spaced[0].replace(" ", "") + plain[spaced.end() :]
     match = _QUANTITY.fullmatch(plain)

@@ -11,6 +11,16 @@ def listed(items: Iterable[str], most: int | None = None) -> str:
     return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
 
 
+def facts_listed(facts: Iterable[str], most: int) -> str:
+    """Missing facts as a list. One that several sources lack is said once: 'the hours of "a" and "b"'."""
+    owners: dict[str, list[str]] = {}
+    for fact in facts:
+        what, of, owner = fact.rpartition(' of "')
+        alone = bool(of) and owner.count('"') == 1 and owner.endswith('"')
+        owners.setdefault(what if alone else fact, []).extend([f'"{owner}'] * alone)
+    return listed((f"{what} of {listed(ids, most)}" if ids else what for what, ids in owners.items()), most)
+
+
 def first_sentence(text: str) -> str:
     """The text up to its first full stop."""
     return text.split(". ")[0].removesuffix(".") + "."

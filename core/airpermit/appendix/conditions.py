@@ -1,9 +1,11 @@
 """The section on headroom and draft conditions."""
 
+from decimal import ROUND_FLOOR
+
 from airpermit.appendix.charts import percent
 from airpermit.appendix.document import Block, Bullets, Column, Paragraph, Section, Table, row
 from airpermit.avoiding import Avoidance
-from airpermit.figures import show, show_given
+from airpermit.figures import round_significant, show, show_given
 from airpermit.limiting import headroom
 from airpermit.result import Result
 from airpermit.wording import listed
@@ -14,9 +16,13 @@ _DRAFTS = (
 )
 
 
+def _down(left: float) -> str:
+    return show(float(round_significant(left, 3, ROUND_FLOOR)))
+
+
 def _headroom(result: Result) -> list[Block]:
     rows = [
-        row(rule.id, each.subject, found.shown, show_given(found.threshold.level.value), show(left), found.unit)
+        row(rule.id, each.subject, found.shown, show_given(found.threshold.level.value), _down(left), found.unit)
         for rule, each, left in headroom(result)
         if (found := each.comparison)
     ]
@@ -25,7 +31,8 @@ def _headroom(result: Result) -> list[Block]:
         Column("Nearest"),
         *(Column(name, True) for name in ("Value", "Threshold", "Headroom")),
     ]
-    return [Table("Headroom of the rules that pass", [*columns, Column("Unit")], rows)] if rows else []
+    note = "An increase must stay below the headroom, which allows for the rule's rounding."
+    return [Table("Headroom of the rules that pass", [*columns, Column("Unit")], rows, [note])] if rows else []
 
 
 def _options(found: Avoidance) -> Section:

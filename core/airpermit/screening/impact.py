@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING, NamedTuple
 import attrs
 
 from airpermit.emissions import SourceResult, StepResult
-from airpermit.formula import Citation, Formula, Input, Named, add, constant
-from airpermit.model import Footprint, Period, Site, Stack, Volume
-from airpermit.schedule import CALENDAR
+from airpermit.formula import ONE, Citation, Formula, Input, Named, add, constant, minimum
+from airpermit.model import Basis, Footprint, Period, Site, Stack, Volume
+from airpermit.schedule import CALENDAR, positive
 from airpermit.total import Part, Total
 from airpermit.units import unit
 
@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 
 LIMITS = "Screening leaves out building downwash and terrain, and the agency may ask for AERSCREEN or AERMOD."
 Outlet = Stack | Volume | Footprint
+_FactorOf = Callable[[Part, Outlet], Formula]
 KINDS = {Stack: "stack", Volume: "volume", Footprint: "area"}
 _HOURS = {"hr": constant(1, "hr/hr"), "day": CALENDAR["hr/day"], "yr": CALENDAR["hr/yr"]}
 
@@ -71,6 +72,15 @@ def peak_of(plume: "Plume", fence: float) -> "Reading":
     return plume.peak(fence)
 
 
+def _for_part_of_a_day(step: StepResult, basis: Basis, factor: Formula) -> Formula:
+    """A day's factor credits changing weather. It is safe on the peak rate, and no credit is safe on the mean rate."""
+    hour, day = step.amounts[basis]["hr"], step.amounts[basis]["day"]
+    if not hour or not day or not positive(day):
+        return ONE
+    bound = minimum(ONE, (factor * hour * _HOURS["day"] / day).to(""))
+    return bound.named("f", f"Factor for 24 hours in unchanging weather, {step.source.id}")
+
+
 class Impact(Named):
     """A summed concentration. Its working is built when it is asked for."""
 
@@ -104,6 +114,8 @@ class Screened(NamedTuple):
     known: Impact
     #: The same with what bounds the total's unknown parts. None if there are none, or something has no bound.
     at_most: Impact | None
+    #: For a day: the same if the weather held for as long as each source runs. None if it cannot be screened.
+    in_bursts: Impact | None
     #: The facts that the total or the screening lacks.
     missing: tuple[str, ...]
     #: The sources whose stack has a building near it.
@@ -116,6 +128,7 @@ class Screener:
     def __init__(self, site: Site, cite: Callable[[Citation], None]) -> None:
         self._site, self._cite = site, cite
         self._outlet_of = cache(outlet_of)
+        self._for_part_of_a_day = cache(_for_part_of_a_day)
         self._dilutions: dict[tuple[SourceResult, bool], Input] = {}
 
     def _dilution(self, source: SourceResult, outlet: Outlet) -> Input:
@@ -129,14 +142,14 @@ class Screener:
             self._cite(DATA["A"].citation._replace(effective=None))
         return self._dilutions[key]
 
-    def _impact(self, parts: tuple[Part, ...], period: Period, name: str, factors: tuple[Formula, Formula]) -> Impact:
+    def _impact(self, parts: tuple[Part, ...], period: Period, name: str, factor_of: _FactorOf) -> Impact:
         terms: list[tuple[Part, Input, Formula]] = []
         shares: dict[str, float] = {}
         scale = grams_a_second(period)
         for part in parts:
             step = part.line.step
             if (outlet := self._outlet_of(step)) and (pounds := part.pounds(period, False)):
-                dilution, factor = self._dilution(step.source, outlet), factors[isinstance(outlet, Footprint)]
+                dilution, factor = self._dilution(step.source, outlet), factor_of(part, outlet)
                 terms.append((part, dilution, factor))
                 shares[step.source.id] = shares.get(step.source.id, 0) + pounds * scale * dilution.value * factor.value
 
@@ -161,13 +174,22 @@ class Screener:
             ):
                 lacking.append(f'a footprint for "{step.source.id}", whose volume reaches past the fence')
         missing = (*site, *dict.fromkeys(lacking))
-        factors = factor, area_factor
-        known = self._impact(() if site else total.parts, total.period, name, factors)
+
+        def usual(_: Part, outlet: Outlet) -> Formula:
+            return area_factor if isinstance(outlet, Footprint) else factor
+
+        def held(part: Part, outlet: Outlet) -> Formula:
+            return self._for_part_of_a_day(part.line.step, part.basis, usual(part, outlet))
+
+        known = self._impact(() if site else total.parts, total.period, name, usual)
         bounded = total.missing and total.at_most is not None and not missing
         at_most = (
-            self._impact(total.parts + total.margins, total.period, f"{name}, at most", factors) if bounded else None
+            self._impact(total.parts + total.margins, total.period, f"{name}, at most", usual) if bounded else None
         )
+        in_bursts = None
+        if total.period == "day" and steps and not missing:
+            in_bursts = self._impact(total.parts + total.margins, "day", f"{name}, in unchanging weather", held)
         near = (
             step.source.id for step, outlet in outlets.items() if isinstance(outlet, Stack) and outlet.near_building
         )
-        return Screened(known, at_most, missing + total.missing, tuple(dict.fromkeys(near)))
+        return Screened(known, at_most, in_bursts, missing + total.missing, tuple(dict.fromkeys(near)))

@@ -90,13 +90,14 @@ def rates(result: Result) -> Iterator[dict[str, Any]]:
         source, figures = release.source, dimensions(release.outlet) if release.outlet else {}
         fixed: dict[str, Any] = {"source": source.id, "release": release.kind, "units": source.count}
         fixed |= {f"{name}_{_SUFFIXES.get(name, 'm')}": value for name, value in figures.items()}
-        for id in result.project.pollutants.ordered(id for step in release.steps for id in step.lines):
+        gaps = {gap.pollutant for step in release.steps for gap in step.gaps}
+        for id in result.project.pollutants.ordered(gaps.union(*(step.lines for step in release.steps))):
             for basis in _BASES:
                 row = fixed | {"pollutant": id, "pollutant_name": result.project.pollutants.label(id), "basis": basis}
                 for period, key in RATE_KEYS.items():
                     pounds = [step.lines[id].pounds(basis, period) for step in release.steps if id in step.lines]
-                    gap = None in pounds or any(gap.pollutant == id for step in release.steps for gap in step.gaps)
-                    row[key] = None if gap else sum(filter(None, pounds)) * scales[period] / source.count
+                    unknown = None in pounds or id in gaps
+                    row[key] = None if unknown else sum(filter(None, pounds)) * scales[period] / source.count
                 yield row
 
 

@@ -35,6 +35,8 @@ def faults_of(name: str, version: str, module: object) -> list[str]:
     try:
         catalog = Catalog([(name, version, module), ("probe", "", probe)])
         own = catalog.plugins[0]
+        if not (own.source_types or own.jurisdictions or catalog.pollutants(()) or catalog.template_folders(())):
+            found.append("It registers nothing. Mark each hook with @hookimpl.")
         for id in own.source_types:
             found += _data(catalog.source_types[id].data)
             found += (f'Source type "{id}": {fault}' for fault in _source_type(catalog, id))
@@ -90,7 +92,7 @@ def _jurisdiction(catalog: Catalog, id: str) -> Iterator[str]:
 
 
 def _renders(catalog: Catalog, result: Result) -> Iterator[str]:
-    options = Options(catalog.template_folders, None, None)
+    options = Options(catalog.template_folders(catalog.jurisdictions), None, None)
     for ending in (ending for ending in ENDINGS if ending != ".pdf" or find_spec("typst")):
         try:
             renderer_for(Path(f"appendix{ending}"), options)(result, options)

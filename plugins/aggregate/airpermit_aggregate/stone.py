@@ -41,7 +41,9 @@ Process = Literal[
 @attrs.frozen(kw_only=True)
 class Stone:
     process: Process = setting("Process")
-    capacity: Input | None = quantity("Capacity", "ton/hr", symbol="C", positive=True, default=None)
+    capacity: Input | None = quantity(
+        "Capacity", "ton/hr", symbol="C", usual=("0.1 ton/hr", "20000 ton/hr"), positive=True, default=None
+    )
     wet_suppression: bool = setting("Wet suppression", default=False)
     wet_suppression_enforceable: bool = setting("Wet suppression is enforceable", default=False)
     moisture: Input | None = proportion("Moisture", symbol="M", usual=("0.1 %", "50 %"), default=None)

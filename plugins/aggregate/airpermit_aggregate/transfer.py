@@ -27,7 +27,9 @@ _OWN_FIELDS = {"ap42": ("wind_speed", "silt"), "san_diego": ("material", "passin
 @attrs.frozen(kw_only=True)
 class Transfer:
     method: Literal["ap42", "san_diego"] = setting("Method", default="ap42")
-    capacity: Input | None = quantity("Capacity", "ton/hr", symbol="C", positive=True, default=None)
+    capacity: Input | None = quantity(
+        "Capacity", "ton/hr", symbol="C", usual=("0.1 ton/hr", "20000 ton/hr"), positive=True, default=None
+    )
     moisture: Input | None = proportion("Moisture", symbol="M", usual=("0.1 %", "50 %"), positive=True, default=None)
     wind_speed: Input | None = quantity(
         "Mean wind speed", "mph", symbol="U", usual=("0.5 mph", "40 mph"), positive=True, default=None

@@ -36,7 +36,9 @@ class Plant:
     fuel: Literal["natural_gas", "distillate", "waste_oil"] = setting("Fuel")
     collector: Literal["fabric_filter", "venturi_scrubber", "none"] = setting("Dust collector of the dryer")
     collector_enforceable: bool = setting("The collector is enforceable", default=False)
-    capacity: Input | None = quantity("Capacity", "ton/hr", symbol="C", positive=True, default=None)
+    capacity: Input | None = quantity(
+        "Capacity", "ton/hr", symbol="C", usual=("0.1 ton/hr", "20000 ton/hr"), positive=True, default=None
+    )
     silo: bool = setting("The mix passes through a silo", default=True)
     mix_temperature: Input | None = quantity(
         "Mix temperature", "degF", symbol="T", positive=True, at_most="600 degF", default=None
@@ -60,6 +62,8 @@ def calculate(plant: Plant, context: SourceContext) -> Calculation:
         not control.pollutants and (not control.steps or "dryer" in control.steps) for control in context.controls
     )
     warning = "The collector is already credited. Another control acts on the dryer's dust on top of it."
+    if plant.collector == "none":
+        warning = "The efficiency is applied to condensables too, which pass a filter. Name a collector instead."
     return Calculation(
         activity="ton",
         steps=(*steps, _fume("load_out", "Load-out", scale, label)),
@@ -67,7 +71,7 @@ def calculate(plant: Plant, context: SourceContext) -> Calculation:
         controls=() if plant.collector == "none" else (collector,),
         facts={"equipment": "asphalt_plant", "regulated_by_1980": True},
         method=tuple(_method(plant)),
-        warnings=(warning,) if stacked and plant.collector != "none" else (),
+        warnings=(warning,) if stacked else (),
     )
 
 

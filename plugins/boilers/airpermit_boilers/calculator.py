@@ -20,6 +20,7 @@ from airpermit_boilers.inputs import Boiler
 
 _GAS, _OIL, _LPG, _GREENHOUSE = map(DataFile, DATA.values())
 _JOULES = constant(3600, "kJ/kW-hr")
+_CONDENSABLES = "A dust control's efficiency is applied to condensables too, which a filter lets through."
 
 Label = Callable[[str], str]
 
@@ -70,7 +71,7 @@ def calculate(boiler: Boiler, context: SourceContext) -> Calculation:
             fuel.method,
             "Particulate includes condensables. Greenhouse gases are by 40 CFR 98 Tables C-1 and C-2.",
         ),
-        warnings=fuel.warnings,
+        warnings=fuel.warnings + (_CONDENSABLES,) * any(not each.pollutants for each in context.controls),
     )
 
 
@@ -79,7 +80,8 @@ def _by_burner(boiler: Boiler, table: DataTable) -> dict[str, Formula]:
     if f"NOx_{boiler.burner}" not in table:
         offered = listed(f'"{key[4:]}"' for key in table if key.startswith("NOx_") and not key.endswith("nsps"))
         raise InputError(
-            f"AP-42 has no factor for it in this boiler, only for {offered}. Or give factors.", field="burner"
+            f"AP-42 has no factor for it in this boiler, only for {offered}. Or remove it, and give factors.",
+            field="burner",
         )
     keys = {id: f"{id}_{boiler.burner}" for id in ("NOx", "CO")}
     if boiler.pre_nsps and f"{keys['NOx']}_pre_nsps" in table:

@@ -23,6 +23,9 @@ class Boiler:
     )
 
     def __attrs_post_init__(self) -> None:
+        if self.heat_input.unit.text in ("hp", "bhp"):
+            message = f'{self.heat_input} may be boiler horsepower, a steam output. Give the input in "MMBtu/hr".'
+            raise InputError(message, field="heat_input")
         oil = self.fuel == "distillate"
         if self.sulfur and (self.sulfur.unit.fits("%") != oil or (oil and self.sulfur > constant(1))):
             example = 'by weight, such as "15 ppm"' if oil else 'per volume of gas, such as "0.2 grain/100 ft3"'

@@ -67,6 +67,7 @@ def calculate(plant: Plant, context: SourceContext) -> Calculation:
     ]
     if plant.edition == "june_2006":
         warnings.append("The first print of AP-42 11.12 is used. EPA has since raised its loading and arsenic factors.")
+    warnings += metals.weak_filters(plant, context.controls, analysed)
     return Calculation(
         activity="yd3",
         steps=tuple(steps),

@@ -47,7 +47,9 @@ class Composition:
 @attrs.frozen(kw_only=True)
 class Plant:
     mixing: Literal["truck", "central"] = setting("Mixing")
-    capacity: Input | None = quantity("Capacity", "yd3/hr", symbol="C", positive=True, default=None)
+    capacity: Input | None = quantity(
+        "Capacity", "yd3/hr", symbol="C", usual=("0.1 yd3/hr", "2000 yd3/hr"), positive=True, default=None
+    )
     edition: Literal["corrected", "june_2006"] = setting("AP-42 print", default="corrected")
     method: Literal["per_ton", "per_yard"] = setting("Factors", default="per_ton")
     metals: Literal["efficiency", "fabric_filter"] = setting("Controlled metals", default="efficiency")

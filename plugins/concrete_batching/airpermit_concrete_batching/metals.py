@@ -1,13 +1,16 @@
 """Metals from a batch plant's silos and loading."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection, Iterable, Iterator
 
-from airpermit.plugin import Factor, Formula, InputError
+from airpermit.plugin import Control, Factor, Formula, InputError, constant
 from airpermit_concrete_batching.dust import printed
 from airpermit_concrete_batching.inputs import Mix, Plant
 from airpermit_concrete_batching.tables import PRINTS
 
 CHROMIUM, CHROMIUM_VI = "7440-47-3", "18540-29-9"
+
+#: Only a warning turns on it.
+_WEAK = constant(90, "%")
 
 Label = Callable[[str], str]
 
@@ -32,6 +35,14 @@ def table_metals(plant: Plant, process: str, label: Label) -> dict[str, Factor]:
         if uncontrolled:
             factors[id] = Factor(uncontrolled, filtered, plant.metals == "fabric_filter")
     return factors
+
+
+def weak_filters(plant: Plant, controls: Iterable[Control], steps: Collection[str]) -> Iterator[str]:
+    """A warning for each control that gets the fabric-filter rows at some of `steps`, and is plainly no filter."""
+    for control in controls if plant.metals == "fabric_filter" else ():
+        takes_rows = not control.pollutants and (not control.steps or any(id in steps for id in control.steps))
+        if takes_rows and control.efficiency and control.efficiency.value and _WEAK.exceeds(control.efficiency):
+            yield f'Metals take fabric-filter factors under {control}. If it is no filter, set metals = "efficiency".'
 
 
 def composition_shares(plant: Plant, mix: Mix, label: Label) -> dict[str, dict[str, Formula]]:

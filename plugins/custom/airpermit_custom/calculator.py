@@ -19,7 +19,9 @@ from airpermit.plugin import (
 
 _PERIODS = ("hr", "day", "yr")
 #: Whatever burns fuel emits these, so a missing factor for one is unknown.
-_COMBUSTION = ("PM", "PM10", "PM2.5", "NOx", "CO", "SO2", "VOC", "CO2")
+_COMBUSTION = ("PM", "PM10", "PM2.5", "NOx", "CO", "SO2", "VOC", "CO2", "HAP")
+_GASES = {"CO2", "CH4", "N2O", "CO2e"}
+_CO2_ALONE = "It has no CH4 or N2O factor, so its CO2e is its CO2 alone. Add them if a threshold is near."
 
 Fuel = Literal[
     "diesel", "gasoline", "kerosene", "distillate", "natural_gas", "lpg", "coal", "used_oil", "wood", "other"
@@ -64,19 +66,30 @@ def calculate(custom: Custom, context: SourceContext) -> Calculation:
 
     timed = next((period for period in _PERIODS if per.fits(period)), None)
     capacity, throughput = _capacity(custom, per.text, timed)
-    unknown = tuple(id for id in _COMBUSTION if not (id == "CO2" and "CO2e" in context.stated_factors))
     facts = {name: getattr(custom, name) for name in ("fuel", "heat_input", "sulfur", "combustion_only", "equipment")}
-    step = Step(
-        id="process", title="Process", release="stack", unknown=unknown if custom.fuel else (), scc=custom.scc or ""
-    )
+    step = Step(id="process", title="Process", release="stack", unknown=_unknown(custom, context), scc=custom.scc or "")
     return Calculation(
         activity=timed or per.text,
         steps=(step,),
         capacity=capacity,
         throughput=throughput,
+        at_capacity=bool(throughput) and timed != "yr",
         facts={name: fact for name, fact in facts.items() if fact},
         method=("Emissions are the project's cited factors times the activity that they are per.",),
+        warnings=(_CO2_ALONE,) if custom.fuel and context.stated_factors.keys() & _GASES == {"CO2"} else (),
     )
+
+
+def _unknown(custom: Custom, context: SourceContext) -> tuple[str, ...]:
+    """What a source that burns something must emit, whether or not it has a factor."""
+    stated = context.stated_factors
+    emitted = (
+        [*_COMBUSTION]
+        if custom.fuel or custom.equipment in ("engine", "boiler")
+        else ["CO2"] * (stated.keys() >= {"NOx", "CO"})
+    )
+    emitted += ["DEEP"] * (custom.fuel in ("diesel", "distillate") and custom.equipment in (None, "engine"))
+    return tuple(id for id in emitted if not (id == "CO2" and "CO2e" in stated))
 
 
 def _capacity(custom: Custom, per: str, timed: str | None) -> tuple[Formula | None, Formula | None]:
@@ -86,6 +99,9 @@ def _capacity(custom: Custom, per: str, timed: str | None) -> tuple[Formula | No
         raise InputError(f"has no use with factors per {per}. Remove it, and cap the hours instead.", field="capacity")
     if timed:
         return None, None if timed == "hr" else constant(1, f"{timed}/{timed}")
+    if not stated and custom.heat_input and one.unit.fits("gal"):
+        message = f'is missing. With factors per {per}, give the fuel that heat_input takes, like "10 {per}/hr".'
+        raise InputError(message, field="capacity")
     if not stated:
         return custom.heat_input if one.unit.fits("MMBtu") else None, None
     period = next((period for period in _PERIODS if stated.unit.fits(one.per(period).unit)), None)

@@ -54,8 +54,16 @@ def calculate(engine: Engine, context: SourceContext) -> Calculation:
         cap_measures=(burn.volume, burn.heat),
         facts=facts | ({"sulfur": sulfur} if sulfur else {}) | ({"cycle": engine.cycle} if engine.cycle else {}),
         method=tuple(_method(engine, published.section, context, from_sulfur=bool(sulfur))),
-        warnings=(*published.warnings, *fuel_warnings(engine, burn)),
+        warnings=(*published.warnings, *fuel_warnings(engine, burn), *_portable(engine)),
     )
+
+
+def _portable(engine: Engine) -> Iterator[str]:
+    if engine.service == "nonroad" and not engine.self_propelled:
+        yield (
+            "It is left out of stationary-source tests only while it is nonroad: not if it stays at one location for "
+            "over 12 months, or for a seasonal source's whole season (40 CFR 1068.30)."
+        )
 
 
 def _method(engine: Engine, section: str, context: SourceContext, *, from_sulfur: bool) -> Iterator[str]:

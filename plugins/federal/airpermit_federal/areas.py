@@ -3,7 +3,8 @@
 from collections.abc import Callable, Iterable, Iterator
 from typing import get_args
 
-from airpermit.plugin import STATIONARY, Determination, Release, Reliance, RuleContext, Total, gravest
+from airpermit.plugin import STATIONARY, Determination, Release, Reliance, RuleContext, Total, add, gravest
+from airpermit_federal import FACILITY
 from airpermit_federal.settings import Area
 
 _AREAS = "site.federal.nonattainment (the site's nonattainment areas, or [] for none)"
@@ -32,11 +33,21 @@ def in_each_area(context: RuleContext, tests: Callable[[str], Iterable[Determina
         yield from (row.only_if(context.needs(_AREAS)) if stated is None else row for row in tests(area))
 
 
+def _large_boilers(context: RuleContext) -> bool:
+    """Whether the project's own boilers put in doubt that the source is in no listed category."""
+    boilers = [each for each in context.inventory.sources if each.facts.get("equipment") == "boiler"]
+    heat = [each.facts["heat_input"] * each.count_input for each in boilers if "heat_input" in each.facts]
+    most = FACILITY["categories"].input("boilers")
+    if large := bool(heat) and add(heat) > most:
+        context.warn(f"Fossil fuel boilers above {most} together are a listed category. Check site.listed_category.")
+    return large
+
+
 def by_category(context: RuleContext, test: Callable[[tuple[Release, ...]], Determination]) -> Determination:
     """A test of the releases that count. Fugitives do in a listed category."""
     if context.site.listed_category or context.regulated_by_1980:
         return test(STATIONARY)
-    if context.site.listed_category is False:
+    if context.site.listed_category is False and not _large_boilers(context):
         return test(("stack",)).amend(relies_on=[_UNLISTED])
     return gravest([test(STATIONARY).only_if(context.needs(_CATEGORY)), test(("stack",))])
 

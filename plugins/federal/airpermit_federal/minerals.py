@@ -14,6 +14,12 @@ def _initial(context: RuleContext, crushers: list[SourceResult]) -> list[SourceR
     ]
 
 
+def _unidentified(context: RuleContext) -> list[str]:
+    """The sources of dust that do not say what they are."""
+    unnamed = (each for each in stationary(context) if "equipment" not in each.facts)
+    return [each.id for each in unnamed if any({"PM", "PM10", "PM2.5"} & step.lines.keys() for step in each.steps)]
+
+
 def _plant(context: RuleContext, crushers: list[SourceResult]) -> Determination:
     """Whether the plant is large enough."""
     settings, table, initial = context.settings, UNITS["ooo"], _initial(context, crushers)
@@ -26,9 +32,13 @@ def _plant(context: RuleContext, crushers: list[SourceResult]) -> Determination:
     tests += [context.needs(f'the capacity of "{each.id}", in ton/hr') for each in initial if each not in rated]
     if not settings.other_crushers and (context.has_other_sources or not initial):
         tests.append(context.needs("site.federal.other_crushers, the initial crushers of the rest of the plant"))
-    condition = Reliance(None, "assumption", f"the plant is {table.entry(key)['name']}")
+    tests += [context.needs(f'the equipment field of "{id}"') for id in _unidentified(context)]
+    conditions = [Reliance(None, "assumption", f"the plant is {table.entry(key)['name']}")]
+    conditions += [
+        Reliance(each.id, "assumption", "takes only crushed feed") for each in crushers if each not in initial
+    ]
     answer = context.overall(tests, clear=tests[0].reason)
-    return answer.amend(relies_on=[condition] * (answer.outcome == "not_triggered"))
+    return answer.amend(relies_on=conditions if answer.outcome == "not_triggered" else ())
 
 
 def _decide(context: RuleContext) -> list[Determination]:
@@ -38,12 +48,9 @@ def _decide(context: RuleContext) -> list[Determination]:
     units = [source for source in sources if source.facts.get("equipment") in table.get("equipment")]
     crushers = [unit for unit in units if unit.facts["equipment"] == "crusher"]
     if not units or not (crushers or context.settings.other_crushers or context.has_other_sources):
-        unknown = (
-            each.id
-            for each in sources
-            if "equipment" not in each.facts and {"PM", "PM10", "PM2.5"} & each.steps[0].lines.keys()
+        relies_on = (
+            Reliance(id, "assumption", "is not a crusher, mill, screen or conveyor") for id in _unidentified(context)
         )
-        relies_on = (Reliance(id, "assumption", "is not a crusher, mill, screen or conveyor") for id in unknown)
         reason = "The plant has no crusher." if units else "The project has no crusher, screen or conveyor."
         return [context.answer("not_applicable", reason, relies_on=relies_on)]
     plant = _plant(context, crushers)

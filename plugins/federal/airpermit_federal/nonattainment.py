@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from functools import partial
 
-from airpermit.plugin import Determination, InputError, Release, Rule, RuleContext, gravest
-from airpermit_federal import NONATTAINMENT
-from airpermit_federal.areas import by_category, folded, in_each_area
+from airpermit.plugin import Determination, InputError, Release, Rule, RuleContext, add, gravest
+from airpermit_federal import FACILITY, NONATTAINMENT
+from airpermit_federal.areas import by_category, folded, has_other_sources, in_each_area
 
 _EXISTING = "site.federal.existing_major (the pollutants for which the source is major before the project)"
 _STANDS_FOR = {"10028-15-6": ("VOC", "NOx"), "NO2": ("NOx",)}
@@ -15,8 +15,9 @@ def _major_for(context: RuleContext) -> set[str] | None:
     """The pollutants and precursors for which the source is major before the project. None if that is not known."""
     stated, field = context.settings.existing_major, "site.federal.existing_major"
     if stated is None:
-        return None if context.project.action == "modification" else set()
-    if stated and not context.has_other_sources:
+        unseen = has_other_sources(context) and context.site.other_potential is None
+        return None if unseen or context.project.action == "modification" else set()
+    if stated and not has_other_sources(context):
         raise InputError('is for a modification. Set action = "modification" under [project].', field=field)
     ids = {id for each in stated for id in _STANDS_FOR.get(each, (each,))}
     for id in sorted(ids - {id for name in NONATTAINMENT for id in NONATTAINMENT[name]}):
@@ -34,12 +35,17 @@ def _test(context: RuleContext, area: str, id: str) -> Determination:
         return context.compare(total, major.threshold(id), pollutant=id, subject=subject)
 
     existing = _major_for(context)
-    rest = context.among(context.site.other_potential or {}, id)
-    if existing is not None and id not in existing and rest and rest >= major.input(id):
-        if context.settings.existing_major is None:
+    stated = [context.site.other_potential, *(each.baseline for each in context.inventory.sources if each.existing)]
+    before = [amount for each in filter(None, stated) if (amount := context.among(each, id))]
+    if existing is not None and id not in existing and before and add(before) >= major.input(id):
+        if context.settings.existing_major is not None and context.settings.nonattainment:
+            context.warn(
+                f"By its baselines and site.other_potential, the source may be major for {subject}. "
+                "Check site.federal.existing_major."
+            )
+        # Dust and vapours may be fugitives, which not every source counts: the project's word then stands.
+        if context.settings.existing_major is None or id not in FACILITY["categories"].get("often_fugitive"):
             existing = None
-        elif context.settings.nonattainment:
-            context.warn(f"By site.other_potential the source may be major for {subject}. Check existing_major.")
     if existing is not None and id not in existing:
         return by_category(context, by_itself)
     # Where any increase counts, a fall at another unit is no defence.

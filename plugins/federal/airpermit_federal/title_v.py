@@ -19,7 +19,7 @@ def _decide(context: RuleContext) -> list[Determination]:
     def lower(area: str) -> Iterator[Determination]:
         for name in (name for name in FACILITY if name == f"title_v_{area}"):
             for id in FACILITY[name]:
-                subject = f"{id} ({area.replace('_', ', ')})"
+                subject = f"{context.inventory.pollutants.label(id)} ({area.replace('_', ', ')})"
                 total = facility_total(context, id)
                 yield context.compare(total, FACILITY[name].threshold(id), pollutant=id, subject=subject)
 

@@ -26,25 +26,36 @@ class SiteSettings:
 
 
 def existing_major(context: RuleContext) -> bool | None:
-    """Whether the project changes a source that is already major. None if the project does not say."""
+    """Whether the project changes a source that is already major. None if it does not say, or contradicts itself."""
     stated: bool | None = context.settings.existing_major
-    return stated if stated is not None or context.project.action == "modification" or _seems_major(context) else False
+    if stated is False:
+        return None if _reaching(context, surely=True) else False
+    unseen = context.has_other_sources and context.site.other_potential is None
+    return stated if stated or unseen or context.project.action == "modification" or _reaching(context) else False
 
 
-def _seems_major(context: RuleContext) -> bool:
-    """Whether the rest of the facility reaches the threshold, if all that it emits counts."""
-    if not (rest := context.site.other_potential):
-        return False
-    level = DATA["major"].input("other" if context.site.listed_category is False else "listed")
-    return any(amount >= level for id in DATA["significant"] if (amount := context.among(rest, id)))
+def _reaching(context: RuleContext, *, surely: bool = False) -> list[str]:
+    """The pollutants of which the source emitted enough to be major before the project: possibly, or `surely`."""
+    before = [context.site.other_potential, *(each.baseline for each in context.inventory.sources if each.existing)]
+    if not any(before):
+        return []
+    listed = _listed(context)
+    level = DATA["major"].input("listed" if listed or (listed is None and not surely) else "other")
+    # Dust and vapours may be fugitives, which not every source counts.
+    doubtful = DATA["major"].get("often_fugitive") if surely and not (listed or context.regulated_by_1980) else ()
+    amounts = {
+        id: [amount for stated in filter(None, before) if (amount := context.among(stated, id))]
+        for id in DATA["significant"]
+        if id not in doubtful
+    }
+    return [id for id, each in amounts.items() if each and add(each) >= level]
 
 
 def _listed(context: RuleContext) -> bool | None:
     """Whether the source is in a listed category. Its own boilers can put in doubt that it is not."""
     boilers = [each for each in context.inventory.sources if each.facts.get("equipment") == "boiler"]
     heat = [each.facts["heat_input"] * each.count_input for each in boilers if "heat_input" in each.facts]
-    if context.site.listed_category is False and heat and add(heat) > (most := DATA["categories"].input("boilers")):
-        context.warn(f"Fossil fuel boilers above {most} together are a listed category. Check site.listed_category.")
+    if context.site.listed_category is False and heat and add(heat) > DATA["categories"].input("boilers"):
         return None
     return context.site.listed_category
 
@@ -64,9 +75,15 @@ def _decide(context: RuleContext) -> list[Determination]:
         raise InputError(message, field="site.psd.existing_major")
     if existing_major(context):
         return [context.answer("triggered", "The project states that the existing source is major.")]
-    if context.settings.existing_major is False and _seems_major(context):
-        context.warn("By site.other_potential the existing source may be major. Check site.psd.existing_major.")
+    if context.settings.existing_major is False and (reaching := _reaching(context)):
+        context.warn(
+            "By its baselines and site.other_potential, the existing source may be major for "
+            f"{context.inventory.pollutants.label(reaching[0])}. Check site.psd.existing_major."
+        )
     listed, fugitives = _listed(context), context.regulated_by_1980
+    if listed != context.site.listed_category:
+        most = DATA["categories"].input("boilers")
+        context.warn(f"Fossil fuel boilers above {most} together are a listed category. Check site.listed_category.")
     rows = _rows(context, listed=listed is not False, fugitives=fugitives)
     level = DATA["major"].input("other" if listed is False else "listed")
     if listed is None:

@@ -11,6 +11,7 @@ from airpermit.plugin import (
     Determination,
     Formula,
     Input,
+    InputError,
     Inventory,
     PollutantId,
     Reliance,
@@ -22,6 +23,7 @@ from airpermit.plugin import (
     setting,
 )
 from airpermit_wa_regs import DATA
+from airpermit_wa_regs.toxic_rows import rows_by_pollutant
 
 Category = Literal[
     "street_cleaning", "concrete_placing", "paving", "construction", "small_tank", "medium_tank", "lpg_tank"
@@ -89,11 +91,7 @@ def _sorted(context: RuleContext) -> Scope:
             condition = "stays a nonroad engine" if source.facts.get("service") == "nonroad" else "is mobile"
             left_out[source] = Exemption("WAC 173-400-110(1)(b)", "Not a stationary source.", condition)
         elif category := context.source_settings(source).exempt_category:
-            table = DATA["claimed"]
-            context.cite(table.citation)
-            paragraph, words = table.get("categories")[category]
-            reason = f"Exempt, as the project claims it is {words}."
-            left_out[source] = Exemption(table.citation.text + paragraph, reason, f"is {words}")
+            left_out[source] = _claimed(context, source, category)
 
     def remaining() -> list[SourceResult]:
         return [source for source in context.inventory.sources if source not in left_out]
@@ -102,6 +100,24 @@ def _sorted(context: RuleContext) -> Scope:
     small, withheld = _small_combustion(context, remaining())
     left_out |= small
     return Scope(remaining(), left_out, withheld)
+
+
+def _claimed(context: RuleContext, source: SourceResult, category: str) -> Exemption:
+    """The project's claim, unless what it says of the source refutes it."""
+    table, pollutants = DATA["claimed"], context.inventory.pollutants
+    context.cite(table.citation)
+    paragraph, words = table.get("categories")[category]
+    fault = ""
+    if (equipment := source.facts.get("equipment", "")) in table.get("never"):
+        fault = f"it covers no stationary {equipment.replace('_', ' ')}"
+    elif category in table.get("without_toxics"):
+        emitted = context.inventory.emitted(sources=[source])
+        if toxics := [id for id in emitted if rows_by_pollutant().keys() & {id, *pollutants.ancestors(id)}]:
+            fault = f"the source emits {listed(map(pollutants.label, toxics), 3)}"
+    if fault:
+        message = f'"{category}" is for {words}, and {fault}. Remove the claim.'
+        raise InputError(message, field="wa.exempt_category", source=source.id)
+    return Exemption(table.citation.text + paragraph, f"Exempt, as the project claims it is {words}.", f"is {words}")
 
 
 def _emergency_engines(context: RuleContext, sources: list[SourceResult]) -> dict[SourceResult, Exemption]:

@@ -5,8 +5,8 @@ from typing import cast
 from airpermit.plugin import Determination, Period, Rule, RuleContext, Threshold, Total, gravest
 from airpermit_wa_regs import DATA
 from airpermit_wa_regs.exemptions import scope_of
-from airpermit_wa_regs.increase import increase
-from airpermit_wa_regs.toxics import rows_by_pollutant, toxic_totals
+from airpermit_wa_regs.toxic_rows import rows_by_pollutant
+from airpermit_wa_regs.toxics import toxic_totals
 
 _TIMES = {"hr": "1-hour", "day": "24-hour", "yr": "annual"}
 
@@ -47,11 +47,12 @@ def _criteria(context: RuleContext) -> list[Determination]:
     for key in table:
         id, time = key.split("_")
         period = cast(Period, next((each for each in _TIMES if _TIMES[each] == time), "hr"))
-        total = increase(context, table.entry(key).get("emitted_as", id), "potential", scope.reviewed, period)
+        total = context.total(table.entry(key).get("emitted_as", id), "potential", period, sources=scope.reviewed)
         if not total.empty:
             tests.setdefault(id, []).append(_screened(context, total, table.threshold(key), time, id, f"{id}, {time}"))
     rows = [gravest(each, largest=all(row.comparison for row in each)) for each in tests.values()]
-    answer = scope.conclude(context, rows, "Each criteria pollutant is below its level in Table 4a, by screening.")
+    clear = "Each criteria pollutant is below its level in Table 4a, by screening."
+    answer = scope.conclude(context, rows, clear if rows else "No source under review emits a pollutant of Table 4a.")
     return [answer.only_if(nsr, "No notice of construction is needed."), *rows]
 
 
@@ -76,7 +77,8 @@ IMPACT = Rule(
     requirement="Refined modeling of criteria pollutants",
     description=(
         f"Where a notice of construction is needed, potential emissions are screened against Table 4a. {_SCREENING} "
-        "All NOx is taken as NO2. The averaging time nearest its level is shown. The table has no level for 1-hour NO2."
+        "A modified unit counts whole, and all NOx as NO2. The averaging time nearest its level is shown. The table "
+        "has no level for 1-hour NO2."
     ),
     decide=_criteria,
 )

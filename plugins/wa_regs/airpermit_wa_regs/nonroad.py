@@ -30,7 +30,7 @@ NONROAD = Rule(
     id="wa.nonroad",
     title="Nonroad engines",
     citation="WAC 173-400-035",
-    requirement="Notice of nonroad engines before they run",
+    requirement="Notice or approval of nonroad engines before they run",
     description=(
         "The rated power of nonroad engines is summed, leaving out self-propelled equipment. A larger total needs a "
         "notice, and a still larger one written approval. An engine that stays at one location for more than 12 "

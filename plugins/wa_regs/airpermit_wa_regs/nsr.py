@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 
-from airpermit.plugin import Basis, Determination, Rule, RuleContext, SourceResult
+from airpermit.plugin import Basis, Determination, Rule, RuleContext, SourceResult, listed
 from airpermit_wa_regs import DATA
 from airpermit_wa_regs.exemptions import scope_of
+from airpermit_wa_regs.groups import unspeciated
 from airpermit_wa_regs.increase import increase
-from airpermit_wa_regs.toxics import toxic_totals, unspeciated
+from airpermit_wa_regs.toxics import toxic_totals
 
 _CLEAR = "Potential emissions are below every level of Table 110(5)."
 _CLEAR_CHANGE = "The rise in emissions is below every level of Table 110(5)."
@@ -32,7 +33,7 @@ def _rows(context: RuleContext, sources: list[SourceResult], unit: str | None = 
             # CO and SO2 have a yearly level and an hourly de minimis. The second goes by CAS number.
             cas = context.inventory.pollutants[id].cas
             rows.append(context.compare(total, threshold, pollutant=cas, source=unit, subject=f"{id} as a toxic"))
-    return [*rows, *unspeciated(context, sources, unit)]
+    return [*rows, *unspeciated(context, sources, "potential", "toxic_levels", unit)]
 
 
 def _units(context: RuleContext) -> Iterator[Determination]:
@@ -57,6 +58,12 @@ def _decide(context: RuleContext) -> Iterator[Determination]:
         context.warn(
             "The exemption of a modified unit rests on its planned emissions. An agency may take its potential "
             "instead, and raising a permit's limit always needs review (WAC 173-400-110(3))."
+        )
+    capped = [each.source or "" for each in answer.relies_on if each.kind in ("limit", "control")]
+    if capped and answer.outcome == "not_triggered":
+        context.warn(
+            f"The exemption from new source review counts a limit or control on {listed(capped, 3)}. It counts only "
+            "once it is enforceable, which may take an order with public comment (WAC 173-400-091, -171(3)(k))."
         )
     if answer.outcome == "triggered" and all(row.outcome.startswith("not_") for row in _units(context)):
         answer = answer.amend(

@@ -18,26 +18,16 @@ from airpermit.plugin import (
 )
 from airpermit_wa_regs import DATA
 from airpermit_wa_regs.exemptions import scope_of
+from airpermit_wa_regs.groups import unspeciated
 from airpermit_wa_regs.increase import increase
+from airpermit_wa_regs.toxic_rows import rows_by_pollutant, threshold_of
 
-_CHROMIUM, _CHROMIUM_III = "7440-47-3", "16065-83-1"
-
-
-@cache
-def rows_by_pollutant() -> dict[str, dict[str, str]]:
-    return {row["pollutant"]: row for row in DATA["de_minimis"].rows}
+_CHROMIUM = "7440-47-3"
 
 
 @cache
 def _listed() -> frozenset[str]:
     return frozenset(rows_by_pollutant())
-
-
-@cache
-def _threshold(id: str, table: str) -> Threshold:
-    row = rows_by_pollutant()[id]
-    pounds = row["sqer_lb" if table == "sqer" else "de_minimis_lb"]
-    return DATA[table].row_threshold(f"{pounds} lb/{row['period']}", row["name"])
 
 
 def toxic_totals(
@@ -52,25 +42,13 @@ def toxic_totals(
         period = cast(Period, rows[id]["period"])
         total = increase(context, id, basis, sources, period, without=without, per_unit=per_unit)
         if total.parts or total.missing:
-            yield id, total, _threshold(id, table)
+            yield id, total, threshold_of(id, table)
 
 
-def unspeciated(context: RuleContext, sources: list[SourceResult], unit: str | None = None) -> Iterator[Determination]:
-    """An open answer for each group that has no row, and that a step gives with none of its members."""
-    pollutants = context.inventory.pollutants
-    for group in ("HAP", "POM", "PAH"):
-        lumped = [
-            f'"{source.id}"'
-            for source in sources
-            for step in source.steps
-            if (group in step.lines or group in step.step.unknown)
-            and step.release in STATIONARY
-            and not any(group in pollutants.ancestors(id) for id in step.lines)
-        ]
-        if lumped:
-            yield context.needs(
-                f"the single compounds in the {group} of {listed(lumped, 3)}", pollutant=group, source=unit
-            )
+def _beside_nsr(context: RuleContext, answer: Determination) -> Determination:
+    if answer.outcome == "triggered" and context.earlier("wa.nsr")[0].outcome == "not_triggered":
+        return answer.amend(note="The chapter binds only if the agency does not accept the exemption under wa.nsr.")
+    return answer
 
 
 def _decide(context: RuleContext, basis: Basis, table: str, clear: str) -> list[Determination]:
@@ -80,17 +58,14 @@ def _decide(context: RuleContext, basis: Basis, table: str, clear: str) -> list[
         context.compare(total, threshold, pollutant=id)
         for id, total, threshold in toxic_totals(context, scope.reviewed, basis, table)
     ]
-    rows += unspeciated(context, scope.reviewed)
+    rows += unspeciated(context, scope.reviewed, basis, table)
     answer = scope.conclude(context, rows, clear if rows else "No source under review emits a listed toxic.")
-    if answer.outcome == "triggered" and context.earlier("wa.nsr")[0].outcome == "not_triggered":
-        answer = answer.amend(note="The chapter binds only if the agency does not accept the exemption under wa.nsr.")
-    emitted = context.inventory.emitted(sources=scope.reviewed, releases=STATIONARY)
-    if _CHROMIUM in emitted or _CHROMIUM_III in emitted:
+    if _CHROMIUM in context.inventory.emitted(sources=scope.reviewed, releases=STATIONARY):
         context.warn(
             "Chromium III is not tested against WAC 173-460-150, whose rows depend on its solubility. "
             'Give it as "Chromium III, soluble" or "Chromium III, insoluble" to test it.'
         )
-    return [answer, *rows]
+    return [_beside_nsr(context, answer), *rows]
 
 
 def _tbact(context: RuleContext) -> list[Determination]:
@@ -101,7 +76,9 @@ def _tbact(context: RuleContext) -> list[Determination]:
         for id, total, threshold in toxic_totals(context, scope.reviewed, "uncontrolled", "tbact")
         if not excused or total.missing or any(part.line.step.source not in excused for part in total.parts)
     ]
-    rows += unspeciated(context, [source for source in scope.reviewed if source not in excused])
+    rows += unspeciated(
+        context, [source for source in scope.reviewed if source not in excused], "uncontrolled", "tbact"
+    )
     answer = scope.conclude(context, rows, "No toxic from a process is above its de minimis.")
     if due := [row.subject for row in rows if row.outcome == "triggered"]:
         names = listed(due) if len(due) < 5 else f"{len(due)} toxics"
@@ -111,7 +88,7 @@ def _tbact(context: RuleContext) -> list[Determination]:
     reason = "Its dust is not from a process, and is excused from tBACT."
     # The rows that are clear repeat those of wa.tap.de_minimis.
     return [
-        answer,
+        _beside_nsr(context, answer),
         *(row for row in rows if row.outcome != "not_triggered"),
         *(context.answer("not_applicable", reason, source=source.id) for source in excused),
     ]
