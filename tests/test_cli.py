@@ -152,3 +152,10 @@ def test_a_terminal_sees_progress(cli, monkeypatch):
     status, out, err = cli("check", HANFORD, SAND_TOWER, "--format", "csv", "--fail-on", "triggered")
     assert (status, out.count("lb_per_hr")) == (1, 1)
     assert "Checked 2 of 2" in err
+
+
+def test_one_failure_does_not_stop_a_batch(cli, monkeypatch):
+    check = airpermit.api.check
+    monkeypatch.setattr("airpermit.api.check", lambda path: check(path) if path != "odd.toml" else 1 / 0)
+    status, out, err = cli("check", "odd.toml", "~$open.xlsx", HANFORD)
+    assert (status, "2 projects, 1 with bad input" in out, "odd.toml: airpermit failed" in err) == (2, True, True)

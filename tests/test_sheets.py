@@ -1,10 +1,14 @@
 """Equipment lists, and projects in workbooks."""
 
+import json
+import tomllib
 import zipfile
 from datetime import date, datetime
 
+import jsonschema
 import openpyxl
 import pytest
+import xlsxwriter
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -132,7 +136,13 @@ def test_lists_as_really_saved(imported, name):
             'cell E2: source "a": "sulphur" is not a field here. Did you mean "sulfur"',
         ),
         (f"{ENGINE},power\na,engine,diesel,9 hp,8 hp", "is given twice"),
-        (f"{ENGINE}\na,engine,diesel,1,200 hp", 'cell E2: source "a": has no heading'),
+        (f"{ENGINE}\na,engine,diesel,9 hp,x", 'cell E2: source "a": has no heading'),
+        (f"{ENGINE}\na,engine,diesel,1,200 hp", "line 2 has 1,200 hp, which its comma splits"),
+        (f"{ENGINE} (hp),Notes\na,engine,diesel,1,500", "line 2 has 1,500, which its comma splits"),
+        (f'{ENGINE},Notes\na,engine,diesel,9 hp,"\nb,engine,diesel,9 hp,"', "ditto marks"),
+        ("id;type;fuel;power (kW)\n1.1;engine;diesel;1.500", '"1.500" is ambiguous'),
+        (f"{ENGINE}\na,engine,diesel,9 hp\nTotal,,,9 hp", "is a row of totals"),
+        ("id,type,fuel,heat input\na,boiler,natural gas,300 BHP", "may be boiler horsepower"),
         (f"{ENGINE}\na,engine,diesel,9 hp\nA,engine,diesel,8 hp", 'cell A3: source "A": id: is used by an earlier'),
         (f"{ENGINE}\n,engine,diesel,9 hp", "cell A2: id: is missing"),
         (f"{ENGINE}\na,engin,diesel,9 hp", 'Did you mean "engine"'),
@@ -299,3 +309,62 @@ def test_a_number_format_gives_its_unit(imported):
         sheet.title, sheet["C2"].number_format = "engine", '0 "kW"'
 
     assert pounds(imported(ROWS[:2], in_kilowatts), "NOx") == pytest.approx(2 * 0.7 * 4.41 / KW_PER_HP)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        f"{ENGINE}\n,,,(kW)\na,engine,diesel,1250.5",
+        f"Source,Vendor quotes\n{ENGINE}\na,engine,diesel,1250.5 kW",
+        "id;type;fuel;power\na;engine;diesel;1 250,5 kW",
+        f'{ENGINE},Notes\na,engine,diesel,"1,250.5 kW","3,4 are spares"',
+    ],
+)
+def test_other_layouts(imported, text):
+    assert str(imported(text).inventory.sources[0].facts["power"]) == "1,250.5 kW"
+
+
+def test_escaped_and_scaling_number_formats(imported, refused):
+    rows = [["id", "type", "fuel", "power (hp)"], ["a", "engine", "diesel", 500]]
+
+    def formatted(code):
+        return lambda sheet: setattr(sheet["D2"], "number_format", code)
+
+    assert str(imported(rows, formatted(r"0\ \k\W")).inventory.sources[0].facts["power"]) == "500 kW"
+    assert str(imported(rows, formatted("#,##0")).inventory.sources[0].facts["power"]) == "500 hp"
+    assert "shows thousands" in refused(rows, formatted('0.0,"MW"'))
+
+
+def test_a_placeholder_zero_is_no_saved_value(tmp_path):
+    with xlsxwriter.Workbook(tmp_path / "a.xlsx") as book:
+        sheet = book.add_worksheet()
+        sheet.write_row(0, 0, ["id", "type", "fuel", "power", "limit (hr/yr)"])
+        sheet.write_row(1, 0, ["a", "engine", "diesel", "9 hp", "=52*40"])
+    with pytest.raises(airpermit.ProjectError, match=r"cell E2.*no saved value"):
+        airpermit.import_table(tmp_path / "a.xlsx", tmp_path / "a.toml")
+
+
+@pytest.mark.parametrize(
+    ("name", "rows"),
+    [
+        ("Engines", [["Tag", "fuel", "power"], ["b", "diesel", "5000 hp"]]),
+        ("More", [["Tag", "type", "fuel", "power"], ["b", "engine", "diesel", "5000 hp"]]),
+        ("factors", [["Tag", "pollutant", "value"], ["a", "NOx", "9 lb/hr"]]),
+    ],
+)
+def test_a_sheet_of_sources_is_never_left_out(refused, name, rows):
+    def add(first):
+        sheet = first.parent.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+
+    assert f'sheet "{name}": has no row of headings' in refused(
+        [ENGINE.split(","), ["a", "engine", "diesel", "9 hp"]], add
+    )
+
+
+def test_import_writes_what_the_schema_accepts(tmp_path):
+    airpermit.import_table(EXAMPLES / "equipment.csv", tmp_path / "a.toml", jurisdictions=["WA"])
+    written = tomllib.loads((tmp_path / "a.toml").read_text(encoding="utf-8"))
+    jsonschema.validate(json.loads(json.dumps(written, default=str)), airpermit.schema())
+    assert written["project"]["jurisdictions"] == ["wa"]

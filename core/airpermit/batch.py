@@ -34,7 +34,9 @@ class Checked(NamedTuple):
 def expanded(patterns: Sequence[str]) -> list[str]:
     """The files that each name stands for. The Windows shell leaves "*.toml" to us."""
     matches = ([] if os.path.exists(each) else sorted(glob.glob(each)) for each in patterns)
-    return [path for each, found in zip(patterns, matches, strict=True) for path in found or [each]]
+    paths = [path for each, found in zip(patterns, matches, strict=True) for path in found or [each]]
+    # Excel keeps such a file beside each workbook that is open.
+    return [path for path in paths if not os.path.basename(path).startswith("~$")] or paths
 
 
 def _check(format: str, table: str, path: str) -> Checked:
@@ -56,6 +58,8 @@ def _check(format: str, table: str, path: str) -> Checked:
             output = (f"{len(result.inventory.sources):,}", required or nothing, open_, str(len(warning_texts(result))))
     except AirpermitError as error:
         return Checked(path, str(error) if str(error).startswith(path) else f"{path}: {error}")
+    except Exception as error:
+        return Checked(path, f"{path}: airpermit failed on it: {type(error).__name__}: {error}. Please report this.")
     return Checked(path, "", frozenset(answer.outcome for answer in result.answers), output)
 
 

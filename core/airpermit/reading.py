@@ -99,6 +99,8 @@ def read_toml(path: str) -> Parsed:
             raise too_deep from None
         except ValueError as error:
             raise InputError(f"is not valid TOML: {error}. Text and quantities need straight double quotes.") from None
+        if any(prefix in text for prefix in ("0x", "0o", "0b")) and re.search("0[xob][0-9A-Fa-f_]{100}", text):
+            raise InputError("has a number of over 100 digits. Correct it.")
         if _deeper(raw, sizes.NESTING):
             raise too_deep
         return Parsed(path, digest, raw, warnings)

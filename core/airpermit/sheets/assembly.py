@@ -9,6 +9,7 @@ from airpermit.converter import folded
 from airpermit.errors import Fault, InputError, ProjectError, suggest
 from airpermit.outline import Node, source_of
 from airpermit.reading import Parsed, faults_of
+from airpermit.sheets.body import Body, body_of
 from airpermit.sheets.grid import Grid, Row, Unreadable, Value, read_grids
 from airpermit.sheets.headings import ID, REMARKS, Heading, heading_of
 from airpermit.sheets.layout import FACTS, GUIDE, facts_of, parts_of, site_parts_of
@@ -18,6 +19,9 @@ from airpermit.version import FORMAT
 Path = tuple[str | int, ...]
 _Place = tuple[Grid, int, int | None]
 _BY_POLLUTANT = {"factors": ("pollutant", "value"), "fractions": ("of", "pollutant", "value")}
+_FIELD = re.compile("field", re.IGNORECASE)
+_FIRST_ROWS = 50
+_EMPTY = Body(Row(0, {}), 0, [], [])
 _NO_TYPE = 'is missing. Give it in a column "type", or name the sheet after it. "airpermit plugins" lists the types.'
 
 
@@ -74,7 +78,7 @@ class _Assembly:
                 self._read_parts(grid, part, parts[part])
             elif part := next((each for each in site_parts if _singular(each) == name), None):
                 self._read_site_parts(grid, *site_parts[part])
-            elif name == _singular(FACTS):
+            elif name == _singular(FACTS) and (body_of(grid, _FIELD) or not body_of(grid, ID)):
                 self._read_facts(grid)
             elif name != _singular(GUIDE):
                 self._read_sources(grid)
@@ -94,19 +98,17 @@ class _Assembly:
     ) -> None:
         self.faults.append(Fault(source, field, message, grid.place(row, column)))
 
-    def _body(self, grid: Grid, marker: "re.Pattern[str]") -> tuple[Row, int, list[Row]] | None:
-        """The row of headings, the column that marks it, and the rows below it."""
-        for index, row in enumerate(grid.rows):
-            marked = [column for column, cell in row.cells.items() if isinstance(cell, str) and marker.fullmatch(cell)]
-            if marked and len(row.cells) > 1:
-                # A title has a cell or two, and the blank workbook's help is in sentences.
-                for above in grid.rows[:index]:
-                    if len(above.cells) > 2 and not all(str(cell).endswith(".") for cell in above.cells.values()):
-                        self.warnings.append(f"Not read, since it is above the headings: {grid.place(above.number)}.")
-                return row, marked[0], [each for each in grid.rows[index + 1 :] if each.cells != row.cells]
-        if grid.rows and grid.name:
+    def _body(self, grid: Grid, marker: "re.Pattern[str]", wanted: str = "") -> Body | None:
+        """A sheet's table. Without one, a sheet that must have the heading `wanted` is a fault."""
+        body = body_of(grid, marker)
+        if body:
+            self.warnings += (f"Not read, since it is above the headings: {grid.place(n)}." for n in body.passed_over)
+        elif wanted and any(len(row.cells) > 1 for row in grid.rows):
+            message = f'has no row of headings with "{wanted}". Add that heading, or remove the sheet.'
+            self.faults.append(Fault(None, "", message, f'sheet "{grid.name}"' * bool(grid.name)))
+        elif grid.rows and grid.name:
             self.warnings.append(f'Sheet "{grid.name}" is not read, since it has no row of headings that is known.')
-        return None
+        return body
 
     def _heading(self, text: str, table: Node) -> Heading | InputError:
         if (key := (id(table), text)) not in self._headings:
@@ -157,9 +159,13 @@ class _Assembly:
             holder[name], self._places[at.source, key] = value, place
 
     def _read_sources(self, grid: Grid) -> None:
-        if not (body := self._body(grid, ID)):
+        names = {_singular(str(cell)) for row in grid.rows[:_FIRST_ROWS] for cell in row.cells.values()}
+        lists_sources = grid.name and (
+            _singular(grid.name) in self._types or ("type" in names and names & self._types.keys())
+        )
+        if not (body := self._body(grid, ID, "id" if lists_sources else "")):
             return
-        head, id_column, rows = body
+        head, id_column, rows, _ = body
         common = self._table(None)
         columns = ((column, self._heading(str(text), common)) for column, text in head.cells.items())
         type_column = next((n for n, each in columns if isinstance(each, Heading) and each.path == ("type",)), -1)
@@ -171,6 +177,8 @@ class _Assembly:
                 continue
             if not id:
                 self._fault(grid, row.number, id_column, None, "is missing. Give each source a name.", "id")
+            elif not type and folded(id) in ("total", "totals", "sum"):
+                self._fault(grid, row.number, id_column, None, "is a row of totals, not a source. Remove it.")
             elif not type:
                 known = self._catalog.source_types
                 given = type_column in row.cells
@@ -184,7 +192,7 @@ class _Assembly:
 
     def _read_parts(self, grid: Grid, name: str, table: Node) -> None:
         """A sheet whose rows belong to sources, such as their controls."""
-        head, id_column, rows = self._body(grid, ID) or (Row(0, {}), 0, [])
+        head, id_column, rows, _ = self._body(grid, ID, "source") or _EMPTY
         for row in rows:
             stated = _name(row.cells.get(id_column))
             if not (source := self._sources.get(stated.casefold())):
@@ -227,14 +235,15 @@ class _Assembly:
         self._names[at.source, _key(path)] = self._places[at.source, _key((*at.path, "pollutant"))]
 
     def _read_site_parts(self, grid: Grid, path: tuple[str, ...], table: Node) -> None:
-        head, _, rows = self._body(grid, re.compile(next(iter(table.fields)), re.IGNORECASE)) or (Row(0, {}), 0, [])
+        first = next(iter(table.fields))
+        head, _, rows, _ = self._body(grid, re.compile(first, re.IGNORECASE), first) or _EMPTY
         for number, row in enumerate(rows, 1):
             holder = self.raw.setdefault(path[0], {}) if len(path) > 1 else self.raw
             holder.setdefault(path[-1], []).append(self._record(grid, head, row, table, _At(None, (*path, number))))
 
     def _read_facts(self, grid: Grid) -> None:
         """The sheet of project and site facts: a field's name, and its value beside it."""
-        _, column, rows = self._body(grid, re.compile("field", re.IGNORECASE)) or (None, 0, [])
+        _, column, rows, _ = self._body(grid, _FIELD, "Field") or _EMPTY
         for row in rows:
             text, cell = str(row.cells.get(column, "")), row.cells.get(column + 1)
             found = [

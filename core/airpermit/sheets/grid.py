@@ -1,6 +1,5 @@
 """A .csv or .xlsx file as rows of cells."""
 
-import csv
 import io
 import re
 import warnings
@@ -12,9 +11,11 @@ from typing import Any, NamedTuple
 from airpermit import sizes
 from airpermit.errors import InputError
 from airpermit.reading import decoded, plain_spaces, read_bytes
+from airpermit.sheets.delimited import delimited_rows
 from airpermit.units import is_unit
 
 _NOT_A_WORKBOOK = "is not a workbook that can be read. Save it from Excel as .xlsx, with no password."
+_TOO_LARGE = f"has more than {sizes.ROWS:,} rows or {sizes.COLUMNS:,} columns. Split it."
 
 
 class Unreadable(NamedTuple):
@@ -63,7 +64,7 @@ def _rows(rows: Iterable[Iterable[Value | None]]) -> list[Row]:
         if cells := {column: value for column, value in enumerate(row) if value is not None and value != ""}:
             found.append(Row(number, cells))
             if len(found) > sizes.ROWS or max(cells) >= sizes.COLUMNS:
-                raise InputError(f"has more than {sizes.ROWS:,} rows or {sizes.COLUMNS:,} columns. Split it.")
+                raise InputError(_TOO_LARGE)
     return found
 
 
@@ -75,29 +76,8 @@ def read_grids(
     if content.startswith((b"PK", b"\xd0\xcf\x11\xe0")) or path.lower().endswith((".xlsx", ".xlsm")):
         return workbook_grids(content, as_printed=as_printed), digest, ()
     text, warnings = decoded(content)
-    return [csv_grid(text, is_heading)], digest, warnings
-
-
-def csv_grid(text: str, is_heading: "re.Pattern[str]") -> Grid:
-    """A delimited file. Its delimiter is the one that best divides the row in which a cell matches `is_heading`."""
-    text = re.sub(r'\A"?sep=."?\n', "", text)
-
-    def reader(delimiter: str, content: str, *, strict: bool = False) -> Any:
-        return csv.reader(io.StringIO(content), delimiter=delimiter, skipinitialspace=True, strict=strict)
-
-    def width(delimiter: str) -> int:
-        rows = reader(delimiter, text[:100_000])
-        return next((len(row) for row in rows if any(is_heading.fullmatch(cell.strip()) for cell in row)), 0)
-
-    lines = reader(",", "")
-    try:
-        delimiter = max(",;\t|", key=width)
-        lines = reader(
-            delimiter, re.sub(f'" +(?={re.escape(delimiter)}|$)', '"', text, flags=re.MULTILINE), strict=True
-        )
-        return Grid("", _rows(map(_text, row) for row in lines), delimiter == ";")
-    except csv.Error as error:
-        raise InputError(f"line {lines.line_num} is not valid CSV: {error}. Check its quotes.") from None
+    delimiter, rows = delimited_rows(text, is_heading)
+    return [Grid("", _rows(map(_text, row) for row in rows), delimiter == ";")], digest, warnings
 
 
 def workbook_grids(content: bytes, *, as_printed: bool = False) -> list[Grid]:
@@ -110,8 +90,12 @@ def workbook_grids(content: bytes, *, as_printed: bool = False) -> list[Grid]:
             if sum(part.file_size for part in archive.infolist()) > sizes.UNPACKED_BYTES:
                 raise InputError(f"unpacks to more than {sizes.UNPACKED_BYTES // sizes.MB} MB. Split it.")
             book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True, keep_links=False)
+            # A program that cannot calculate saves a zero for each formula, and asks Excel to calculate on opening.
+            stale = b'fullCalcOnLoad="1"' in b"".join(
+                archive.read(name) for name in archive.namelist() if name == "xl/workbook.xml"
+            )
             return [
-                _sheet(sheet, archive.read(sheet._worksheet_path), _printed if as_printed else _value)
+                _sheet(sheet, archive.read(sheet._worksheet_path), _printed if as_printed else _value, stale=stale)
                 for sheet in book.worksheets
             ]
     except InputError:
@@ -124,13 +108,20 @@ def _value(cell: Any) -> Value | None:
     value = cell.value
     if isinstance(value, datetime):
         return value.date()
-    if type(value) in (int, float) and "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format or ""):
-        return f"{value * 100:.15g} %"
-    if type(value) in (int, float) and is_unit(
-        shown := "".join(re.findall(r'"([^"]*)"', (cell.number_format or "").split(";")[0]))
-    ):
-        return f"{value:.15g} {shown.strip()}"
-    return value if value is None or isinstance(value, int | float | date) else _text(str(value))
+    if type(value) in (int, float):
+        return _formatted(value, cell.number_format or "")
+    return value if value is None or isinstance(value, bool | date) else _text(str(value))
+
+
+def _formatted(number: float, format: str) -> Value:
+    """A number with the unit that its cell's format shows."""
+    literal, format = r'"([^"]*)"|\\(.)', format.split(";")[0]
+    code, shown = re.sub(literal, "", format), "".join(map("".join, re.findall(literal, format))).strip()
+    if re.search(r"[0#?],+(?![0#?,])", code):
+        return Unreadable("has a number format that shows thousands or millions. Give the cell a plain format.")
+    if "%" in code:
+        return f"{number * 100:.15g} %"
+    return f"{number:.15g} {shown}" if is_unit(shown) else number
 
 
 def _printed(cell: Any) -> Value | None:
@@ -140,14 +131,21 @@ def _printed(cell: Any) -> Value | None:
     return _value(cell)
 
 
-def _sheet(sheet: Any, xml: bytes, value: Callable[[Any], Value | None]) -> Grid:
-    from openpyxl.utils import range_boundaries
+def _sheet(sheet: Any, xml: bytes, value: Callable[[Any], Value | None], *, stale: bool) -> Grid:
+    from openpyxl.utils import column_index_from_string, range_boundaries
 
     if any(int(number) > 2**20 for number in re.findall(rb'row r="(\d{7,})"', xml)):
         raise InputError(_NOT_A_WORKBOOK)
     sheet.reset_dimensions()
-    rows = {row.number: row for row in _rows(map(value, row) for row in sheet.iter_rows())}
-    for cell in _uncalculated(xml):
+    filled = {*re.findall(rb'<c r="([A-Z]+)\d+"[^>/]*>\s*<[vif]', xml)}
+    width = max((column_index_from_string(name.decode()) for name in filled), default=0)
+    if width > sizes.COLUMNS:
+        raise InputError(_TOO_LARGE)
+    last = sizes.COLUMNS if re.search(rb'<c r="[A-Z]{3}\d', xml) else None
+    # A row is padded out to its last formatted cell, which may be thousands of columns on.
+    cells = ((None if cell.value is None else value(cell) for cell in row) for row in sheet.iter_rows(max_col=last))
+    rows = {row.number: row for row in _rows(cells)}
+    for cell in _uncalculated(xml, stale=stale):
         column, number, *_ = range_boundaries(cell)
         message = "has a formula with no saved value. Open the workbook in a spreadsheet program, and save it."
         rows.setdefault(number, Row(number, {})).cells[column - 1] = Unreadable(message)
@@ -160,7 +158,8 @@ def _sheet(sheet: Any, xml: bytes, value: Callable[[Any], Value | None]) -> Grid
     return Grid(plain_spaces(sheet.title).strip(), [rows[number] for number in sorted(rows)])
 
 
-def _uncalculated(xml: bytes) -> Iterator[str]:
-    cells = re.finditer(rb"<c ([^>]*)><f(?:[^>]*/>|[^>]*>[^<]*</f>)(?:<v\s*/>|<v></v>)?</c>", xml)
+def _uncalculated(xml: bytes, *, stale: bool) -> Iterator[str]:
+    nothing = rb"<v\s*/>|<v></v>" + rb"|<v>0</v>" * stale
+    cells = re.finditer(rb"<c ([^>]*)><f(?:[^>]*/>|[^>]*>[^<]*</f>)(?:%b)?</c>" % nothing, xml)
     for match in (match for match in cells if b't="str"' not in match[1]):
         yield from (name.decode() for name in re.findall(rb'\br="(\w+)"', match[1]))

@@ -37,6 +37,8 @@ def heading_of(text: str, table: Node) -> Heading:
         return Heading(path, node, unit)
     if bracketed and not unit and next(_paths(bracketed[1], table), None):
         raise InputError(f'"{text}": "{bracketed[2]}" is not a known unit. Correct it, or put the unit in the cells.')
+    if ID.fullmatch(name):
+        raise InputError(f'"{text}" is a second column of ids. Keep one, and head the other "Notes".')
     raise InputError(f'"{text}" is not a field here. {suggest(name, table.fields)} A column "Notes" is not read.')
 
 

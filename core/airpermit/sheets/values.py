@@ -1,20 +1,24 @@
 """Cells as the values of a project file. What cannot be converted is passed on, for the reader to refuse."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from datetime import date
 from typing import Any
 
+from airpermit.converter import folded
 from airpermit.errors import InputError
 from airpermit.outline import Node
 from airpermit.sheets.grid import Grid, Unreadable, Value
+from airpermit.sheets.headings import ID, REMARKS
 
 _FLAGS = dict.fromkeys(("yes", "y", "true", "x", "1"), True) | dict.fromkeys(("no", "n", "false", "0"), False)
 _BLANKS = ("-", "–", "—", "n/a")
 _NUMBER = re.compile(r"[-+−]?[\d.,]*\d")
-_COMMA = re.compile(r"(?:^|;)\s*(?:[\d.]+,(?:\d{1,2}|\d{4,})|(?:0|\d{4,}),\d+)(?![\d,.-])")
+_COMMA = re.compile(r"(?:^|;)\s*(?:[\d.]+,(?:\d{1,2}|\d{4,})|(?:0|\d{4,}|\d{1,3}(?: \d{3})+),\d+)(?![\d,.-])")
 _POINT = re.compile(r"(?:^|;)\s*(?:[\d,]+\.(?:\d{1,2}|\d{4,})|(?:0|\d{4,})\.\d+)(?![\d,.-])")
 _EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+
+_WORDS = re.compile(rf"{ID.pattern}|{REMARKS.pattern}|description|(.*[ ._])?(name|citation|device)", re.IGNORECASE)
 
 
 def is_blank(value: Value) -> bool:
@@ -29,13 +33,22 @@ def text_of(value: Value) -> str:
     return f"{value:.15g}" if type(value) is float else str(value)
 
 
+def _figures(grid: Grid) -> Iterator[str]:
+    """The typed cells that start with a digit, leaving out columns of words: an id of 1.1 is no decimal."""
+    words: set[int] = set()
+    for column, cell in (each for row in grid.rows for each in row.cells.items()):
+        if isinstance(cell, str) and cell[0].isdigit() and column not in words:
+            yield cell
+        elif isinstance(cell, str) and _WORDS.fullmatch(cell):
+            words.add(column)
+
+
 class Values:
     """Reads the cells of one file, whose numbers may have decimal commas."""
 
     def __init__(self, grids: Iterable[Grid]) -> None:
         grids = list(grids)
-        cells = (cell for grid in grids for row in grid.rows for cell in row.cells.values())
-        texts = [cell for cell in cells if isinstance(cell, str) and cell[0].isdigit()]
+        texts = [text for grid in grids for text in _figures(grid)]
         self._commas = any(map(_COMMA.search, texts))
         if any(grid.semicolons for grid in grids) and not any(map(_POINT.search, texts)):
             self._commas = True
@@ -47,6 +60,8 @@ class Values:
             return self.quantity(text, unit, typed=isinstance(value, str), bare=node.spec.bare)
         if node.item:
             return self._collection(value, node, node.item, unit)
+        if node.kind == "choice":
+            return next((each for each in node.choices if folded(each) == folded(text)), text)
         if node.kind == "flag":
             return _FLAGS.get(text.lower(), text)
         if node.kind == "whole" and re.fullmatch(r"\d{1,12}([.,]0{1,2})?", text, re.ASCII):
@@ -74,6 +89,8 @@ class Values:
 
     def quantity(self, text: str, unit: str, *, typed: bool, bare: bool) -> str | float:
         """A number with its unit, and with a point for decimals."""
+        if typed and re.match(r"[1-9]\d{0,2}( \d{3})+,\d", text):
+            text = re.sub(r"(?<=\d) (?=\d{3}[ ,])", "", text)
         if typed and self._commas and (match := _NUMBER.match(text)):
             number = match[0]
             if _EITHER.fullmatch(number):
