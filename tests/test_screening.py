@@ -54,14 +54,15 @@ def test_the_results_of_screen3(write, case):
     [
         Point(Air(False), 30, 1, 12, 420),
         Point(Air(True), 8, 0.3, 20, 293),
+        Point(Air(False), 29, 0.3, 11, 383),
         Volume(Air(False), 15, 2, 1),
         Area(Air(False), 9, 60, 30),
     ],
-    ids=range(4),
+    ids=range(5),
 )
 def test_the_peak_is_the_highest_of_a_fine_search(plume):
     finest = max(plume.at(10 * 1.07**step).concentration for step in range(80))
-    assert finest * 0.999 <= plume.peak(10).concentration <= finest * 1.02
+    assert all(finest * 0.999 <= plume.peak(fence).concentration <= finest * 1.02 for fence in (10, 10.24))
 
 
 def benzene(impact, id="unit", **fields):

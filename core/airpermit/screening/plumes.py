@@ -60,7 +60,10 @@ class Plume:
     def peak(self, fence: float) -> Reading:
         """The highest reading at or beyond the fence."""
         start = max(fence, self.edge)
-        return _climbed(self.at, _worst(map(self.at, distances(start))), start)
+        readings = sorted(map(self.at, distances(start)), key=lambda reading: -reading.concentration)
+        # Each weather has a peak of its own, and the highest may lie between two of these distances.
+        near = (each for each in readings[:4] if each.concentration >= 0.9 * readings[0].concentration)
+        return _worst(_climbed(self.at, each, start) for each in near)
 
 
 class _Rise(NamedTuple):
