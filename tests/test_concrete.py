@@ -136,3 +136,9 @@ def test_metric_plant(check):
     mix = {"aggregate": "1000 kg/m3", "sand": "800 kg/m3", "cement": "300 kg/m3", "supplement": "0 kg/m3"}
     result = check(plant(capacity="10 m3/hr", mix=mix))
     assert pounds(result, "PM", step="cement_silo") == pytest.approx(3000 / 907.18474 * 0.73)
+
+
+def test_filtered_phosphorus_at_the_cement_silo(check):
+    """Table 11.12-8 has 1.18E-05 lb/ton before control, and its note allows 98 %."""
+    found = pounds(check(plant(controls=PUBLISHED)), "7723-14-0", step="cement_silo")
+    assert found == pytest.approx(1.18e-5 * CEMENT * 0.02)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection, Iterable, Iterator
 from airpermit.plugin import Control, Factor, Formula, InputError, constant
 from airpermit_concrete_batching.dust import printed
 from airpermit_concrete_batching.inputs import Mix, Plant
-from airpermit_concrete_batching.tables import PRINTS
+from airpermit_concrete_batching.tables import METHODS, PRINTS
 
 CHROMIUM, CHROMIUM_VI = "7440-47-3", "18540-29-9"
 
@@ -32,7 +32,10 @@ def table_metals(plant: Plant, process: str, label: Label) -> dict[str, Factor]:
             before = dust.input("PM", "EF_PM", "PM factor")
             after = dust.input("PM_controlled", "EF_PMc", "PM factor, controlled")
             uncontrolled = (filtered * before / after).named("EF", f"{name}, derived from the filtered one")
-        if uncontrolled:
+        if uncontrolled and not filtered and process == "cement_silo" and id in METHODS["cement_silo_filter"]:
+            passing = 1 - METHODS["cement_silo_filter"].input(id)
+            factors[id] = Factor(uncontrolled, (uncontrolled * passing).named("EF_c", f"{name}, controlled"))
+        elif uncontrolled:
             factors[id] = Factor(uncontrolled, filtered, plant.metals == "fabric_filter")
     return factors
 
