@@ -73,6 +73,17 @@ STARTERS = starter(installed(), [], []) + "".join(f"\n[[source]]\n{tomli_w.dumps
 
 MODIFICATION = (EXAMPLES / "kiln-modification.toml").read_text(encoding="utf-8")
 
+STACK_TEST = [{"citation": "Stack test", "steps": ["dryer"], "PM": "0.04 lb/ton", "controlled": True}]
+PART_DAY = project_text(
+    custom(
+        {"Ammonia": "50 lb/hr"},
+        stack={"height": "10 m", "diameter": "0.5 m", "velocity": "10 m/s", "temperature": "400 K"},
+        limit=["1 hr/day"],
+    ),
+    rules=["wa"],
+    site={"land_use": "rural", "fence_line": "100 m"},
+)
+
 
 class Case(NamedTuple):
     """A project, and an edit made both to its text and to an input cell of its workbook."""
@@ -115,6 +126,11 @@ CASES = {
     "bound": Case(one(yearly("PM", 0.4)), ("0.4 ton", "0.6 ton", "unit", "EF", 0.6), ("wa.nsr", None)),
     "precursor": Case(one(yearly("SO2", 39)), ("39 ton", "41 ton", "unit", "EF", 41), ("psd.significant", "PM2.5")),
     "category": Case(one(yearly("CO", 99)), ("99 ton", "101 ton", "unit", "EF", 101), ("psd.review", None)),
+    "stack test": Case(one(asphalt(factors=STACK_TEST)), ("0.04 lb", "0.09 lb", "unit", "EF_c", 0.09)),
+    "daily rate": Case(one(custom({"VOC": "10 lb/day"})), ("10 lb", "11 lb", "unit", "EF", 11), ("wa.nsr", None)),
+    "group": Case(one(custom({"TRS": "1e-5 lb/hr"})), ("1e-5", "0.1", "unit", "EF", 0.1), ("wa.tap.sqer", None)),
+    "another period": Case(one(custom({"HAP": "1e-12 lb/hr"})), ("1e-12", "1", "unit", "EF", 1), ("wa.nsr", None)),
+    "part of a day": Case(PART_DAY, ("50 lb", "1000 lb", "unit", "EF", 1000), ("wa.tap.asil", None)),
     "greenhouse": Case(
         project_text(yearly("CO2", 80000, "gas"), yearly("CO", 99), rules=["psd"]),
         ("99 ton", "101 ton", "unit", "EF", 101),
@@ -131,6 +147,11 @@ STALE = {
     "longer than a year": Case(HANFORD_TEXT, ("", "", "Site", "p", 400)),
     "part of a unit": Case(HANFORD_TEXT, ("", "", "light-stands", "N", 6.5)),
     "lighter when loaded": Case(one(road(vehicles=FLEET, planned=["99 day/yr"])), ("", "", "road", "w_loaded", 5)),
+    "rest of a group": Case(one(custom({"HAP": "1 lb/hr", "Toluene": "1 lb/hr"})), ("", "", "unit", "HAP factor", 2)),
+    "major by its baseline": Case(
+        MODIFICATION.replace("major = true", "major = false").replace("310 ton", "10 ton").replace("120 ton", "10 ton"),
+        ("", "", "kiln", "Baseline: NOx", 95),
+    ),
     "dry material": Case(STARTERS, ("", "", "fines-belt", "M", 2.9)),
 }
 
@@ -193,19 +214,21 @@ def assert_equal(book, result):
         for period in ("hr", "day", "yr"):
             assert same(cells[f"{row['basis'].capitalize()}, lb/{period}"], row[f"lb_per_{period}"]), (row, period)
 
-    def key(subject):
-        return subject.split(" by its")[0]
-
-    sheets = [book[name] for name in ("Supporting tests", "Determinations") if name in book]
-    verdicts = {(r["Rule"], r["Source"], key(r["Pollutant"])): r for sheet in sheets for r in table(sheet)}
+    # A test comes before its parts, which may share its name.
+    rows = [row for name in ("Determinations", "Supporting tests") if name in book for row in table(book[name])]
+    verdicts = {(row["Rule"], row["Source"], row["Pollutant"]): row for row in reversed(rows)}
     for row in result.determinations:
-        cells = verdicts.get((row.rule, row.source or "Project", key(row.subject or label(row.pollutant or "All"))))
+        cells = verdicts.get((row.rule, row.source or "Project", row.subject or label(row.pollutant or "All")))
         if cells is None and row.rule in ("psd.review", "wa.tap.asil") and row.pollutant:
             continue  # These have rows only for the pollutants that an earlier rule picks.
         assert cells["Outcome"].lower().replace(" ", "_") == row.outcome, row.reason
         if row.value is not None:
             assert same(cells["Compared, after any rounding"], row.value), row.reason
             assert same(cells["Threshold"], row.comparison.threshold.level.value)
+            assert (cells["Unit"] or "", cells["Triggers if"]) == (
+                row.comparison.unit,
+                row.comparison.threshold.operator,
+            )
     assert not any(str(cell).startswith("#") for sheet in book for row in sheet.values for cell in row)
 
 

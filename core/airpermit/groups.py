@@ -65,8 +65,9 @@ def may_hide(step: StepResult, group: str, members: Collection[str], pollutants:
     # A published total comes with all the members that its tests found.
     if (published := step.step.factors.get(group)) and published is step.recipe.factors.get(group):
         return False
-    known = fsum(step.lines[id].values["uncontrolled"] for id in given if not given & pollutants.ancestors(id))
-    return known * _ROUNDING < step.lines[group].values["uncontrolled"]
+    parts = (line for id, line in step.lines.items() if id in given and not given & pollutants.ancestors(id))
+    known = add(line.rates["uncontrolled"].formula for line in parts)
+    return known * _ROUNDING < step.lines[group].rates["uncontrolled"].formula
 
 
 class Groups:

@@ -1,6 +1,6 @@
 """The determinations, with live comparisons, rounding and logic."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 
 from airpermit.appendix.applicability import subject_of
 from airpermit.appendix.workbook.checks import BROKEN, RUN_AGAIN
@@ -27,7 +27,7 @@ _FIELDS = [
     Field("Outcome", 15),
     Field("Citation", 34),
 ]
-_KNOWN, _COMPARED, _AT_MOST, _OPERATOR, _THRESHOLD, _UNIT, _OUTCOME = range(4, 11)
+_SUBJECT, _BASIS, _KNOWN, _COMPARED, _AT_MOST, _OPERATOR, _THRESHOLD, _UNIT, _OUTCOME = range(2, 11)
 _YES, _NO, _NOT_APPLICABLE, _OPEN = (f'"{words}"' for words in OUTCOMES.values())
 
 
@@ -39,6 +39,19 @@ def _as_compared(cell: str, digits: int | None) -> str:
     """The same two roundings as a run makes: away from binary noise, then as the rule says."""
     clean = _rounded(cell, EXACT_DIGITS)
     return f"IF({cell}<>0,{f'ROUND({clean},{digits - 1}-INT(LOG10(ABS({cell}))))' if digits else clean},0)"
+
+
+def _candidates(logic: Logic) -> Sequence[Determination]:
+    """The operands whose figures a row may show."""
+    return [row for row in (logic.operands[:1] if logic.kind == "if" else logic.operands) if row.comparison]
+
+
+def _leaves(row: Determination) -> Iterator[Determination]:
+    """The single comparisons among them, at any depth."""
+    if not row.logic:
+        yield row
+    for each in _candidates(row.logic) if row.logic else ():
+        yield from _leaves(each)
 
 
 class VerdictSheets:
@@ -83,15 +96,28 @@ class VerdictSheets:
             outcome = self._logic(answer.logic)
             for other in (self._place(row) for row in answer.logic.operands if row.rule != answer.rule):
                 outcome = f'IF({other}="{RUN_AGAIN}","{RUN_AGAIN}",{outcome})'
-            figures = self._chosen(answer.logic, found, place) if found else figures
         elif found:
             figures, outcome = self._comparison(found, place)
         else:
             outcome = self._fixed(answer, place)
-        subject = subject_of(answer, self._result) if answer.pollutant or found else unnamed
-        basis = found.measure.label if found and isinstance(found.measure, Total) else ""
+        cells: list[Content] = [subject_of(answer, self._result) if answer.pollutant else unnamed, "", *figures]
+        if found and answer.logic:
+            cells = self._chosen(answer, answer.logic, found, place)
+        elif found:
+            cells[:2] = self._words(answer)[_SUBJECT], self._words(answer)[_BASIS]
         verdict = Live(f'IF({BROKEN}>0,"{RUN_AGAIN}",{outcome})', OUTCOMES[answer.outcome])
-        return [answer.rule, answer.source or "Project", subject, basis, *figures, verdict, answer.citation]
+        return [answer.rule, answer.source or "Project", *cells, verdict, answer.citation]
+
+    def _words(self, answer: Determination) -> dict[int, str]:
+        """What a comparison is of, by column."""
+        found = answer.comparison
+        assert found
+        return {
+            _SUBJECT: subject_of(answer, self._result),
+            _BASIS: found.measure.label if isinstance(found.measure, Total) else "",
+            _OPERATOR: found.threshold.operator,
+            _UNIT: found.unit,
+        }
 
     def _comparison(self, found: Comparison, place: Ref) -> tuple[list[Content], str]:
         known, compared, at_most, level = (
@@ -144,15 +170,14 @@ class VerdictSheets:
         clear = _NO if logic.kind == "any" else self._place(rows[0])
         return f"IF({self._any(rows, _YES)},{_YES},IF({self._any(rows, _OPEN)},{_OPEN},{clear}))"
 
-    def _chosen(self, logic: Logic, found: Comparison, place: Ref) -> list[Content]:
-        """The figures of whichever operand decides."""
-        rows = logic.operands[:1] if logic.kind == "if" else logic.operands
-        places = [self._place(row) for row in rows if row.comparison]
+    def _chosen(self, answer: Determination, logic: Logic, found: Comparison, place: Ref) -> list[Content]:
+        """The name, figures and unit of whichever operand decides."""
+        places = [self._place(row) for row in _candidates(logic)]
 
         def share(each: Ref) -> str:
             return f"{each._replace(column=_COMPARED)}/{each._replace(column=_THRESHOLD)}"
 
-        def pick(column: int, value: float) -> Live:
+        def pick(column: int, value: float | str) -> Live:
             text = str(places[0]._replace(column=column))
             for index, each in reversed(list(enumerate(places))) if len(places) > 1 else ():
                 later = places[index + 1 :] if logic.kind == "largest" else []
@@ -160,14 +185,21 @@ class VerdictSheets:
                 text = f"IF(AND({','.join(tests)}),{each._replace(column=column)},{text})"
             return Live(text, value)
 
-        threshold = pick(_THRESHOLD, found.threshold.level.value)
+        others = [self._words(row) for row in _leaves(answer)]
+
+        def word(column: int) -> Content:
+            own, possible = self._words(answer)[column], {each[column] for each in others}
+            return pick(column, own) if len(possible) > 1 and own in possible and all(possible) else own
+
         return [
+            word(_SUBJECT),
+            word(_BASIS),
             pick(_KNOWN, found.known),
             pick(_COMPARED, found.value),
             "",
-            found.threshold.operator,
-            threshold,
-            found.unit,
+            word(_OPERATOR),
+            pick(_THRESHOLD, found.threshold.level.value),
+            word(_UNIT),
         ]
 
     def _fixed(self, answer: Determination, place: Ref) -> str:
