@@ -76,12 +76,12 @@ def _compute_source(
     context = SourceContext(project.site, pollutants, factors, source.controls, caps, partial(per_year, caps))
     calculation = source_type.calculate(entry.inputs, context)
     _check(calculation)
-    if any(unknown_steps(source, calculation)):
+    if misnamed := any(unknown_steps(source, calculation)):
         source = with_step_ids(source, calculation)
         entry, stated = attrs.evolve(entry, source=source), stated_values(source, pollutants)
     controls = controls_of(source, calculation, errors)
     activity = unit(calculation.activity)
-    errors += unknown_steps(source, calculation)
+    errors += unknown_steps(source, calculation) if misnamed else ()
     operation = operate(source, calculation, errors)
     recipes = [recipe_of(step, stated, activity, pollutants, errors) for step in calculation.steps]
     if not errors:

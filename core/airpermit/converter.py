@@ -40,7 +40,8 @@ def folded(name: str) -> str:
 
 def with_keys(raw: Mapping[str, Any], names: Collection[str]) -> dict[str, Any]:
     """A table whose keys are spelt as in `names`. A second spelling of one key stays, to be refused."""
-    if all(key in names or key == folded(key) for key in raw) and all(map(str.islower, names)):
+    strangers = raw.keys() - names
+    if not strangers or (all(key == folded(key) for key in strangers) and all(map(str.islower, names))):
         return dict(raw)
     spellings, found = {folded(name): name for name in names}, dict[str, Any]()
     for key, value in raw.items():

@@ -89,9 +89,17 @@ class SourceResult:
         key = (basis == "planned", period, controls)
         if (known := self._reliances.get(key)) is not None:
             return known
-        found = list(self.reliances(basis, period)) if controls else self._binding(basis, period)
-        found += (Reliance(self.id, "control", f"{each}{', enforceable' * each.enforceable}") for each in controls)
-        return self._reliances.setdefault(key, tuple(found))
+        if not controls:
+            return self._reliances.setdefault(key, tuple(self._binding(basis, period)))
+        return self._reliances.setdefault(
+            key, (*self.reliances(basis, period), *map(self._credits.__getitem__, controls))
+        )
+
+    @cached_property
+    def _credits(self) -> dict[Control, Reliance]:
+        return {
+            each: Reliance(self.id, "control", f"{each}{', enforceable' * each.enforceable}") for each in self.controls
+        }
 
     @cached_property
     def _caps(self) -> dict[Input, str]:

@@ -35,17 +35,20 @@ class FieldSpec(NamedTuple):
     #: The least and the most that is plausible. Any other value but zero gets a warning.
     usual: tuple[str, str] | None = None
 
+    @property
+    def _example(self) -> str:
+        return f'"10 {self.units[0] if self.units else "ton/yr"}"'
+
     def read(self, raw: object) -> Input:
         """The user's text as a formula input."""
-        example = f'"10 {self.units[0] if self.units else "ton/yr"}"'
         if isinstance(raw, bool) or not isinstance(raw, str | int | float):
-            raise InputError(f"must be a quantity, such as {example}.")
+            raise InputError(f"must be a quantity, such as {self._example}.")
         value, unit = parse_quantity(f"{raw} {self.units[0]}" if self.bare and not isinstance(raw, str) else str(raw))
         shown = f'"{raw}"' if isinstance(raw, str) else str(raw)
         if not unit.text and not (self.bare and not self.units[0]):
             needs = 'needs its "%"' if self.units == ("%",) else "needs its unit"
-            raise InputError(f"{shown} {needs}. Write it as text, such as {example}.")
-        if self.units and not any(unit.fits(wanted) for wanted in self.units):
+            raise InputError(f"{shown} {needs}. Write it as text, such as {self._example}.")
+        if self.units and not any(map(unit.fits, self.units)):
             raise InputError(f"{shown} is in the wrong kind of unit. Use one like {' or '.join(self.units)}.")
         given = Input(value, unit, self.symbol or self.label, self.label)
         if value < 0 or (self.positive and not positive(given)):

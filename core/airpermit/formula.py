@@ -285,11 +285,15 @@ def ln(ratio: Formula) -> Formula:
 
 def binding_inputs(formula: Formula) -> list[Input]:
     """The inputs that the value rests on: the losing branches of `min` and `max` are left out."""
-    if isinstance(formula, Input):
-        return [formula]
-    args = formula.args
-    if formula.op in ("min", "max"):
-        args = tuple(
-            arg for arg in args if not is_above(arg.value, formula.value) and not is_above(formula.value, arg.value)
-        )
-    return list(dict.fromkeys(found for arg in args for found in binding_inputs(arg)))
+    found: dict[Input, None] = {}
+    waiting = [formula]
+    while waiting:
+        node = waiting.pop()
+        if isinstance(node, Input):
+            found[node] = None
+        elif node.op in ("min", "max"):
+            value = node.value
+            waiting += [a for a in node.args[::-1] if not (is_above(a.value, value) or is_above(value, a.value))]
+        else:
+            waiting += node.args[::-1]
+    return list(found)

@@ -3,6 +3,8 @@
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from itertools import chain, repeat
 from math import fsum
+from operator import itemgetter
+from typing import NamedTuple
 
 from airpermit.emissions import PERIOD_NAMES, Emission, Gap, Line, Reliance, SourceResult, StepResult
 from airpermit.errors import InputError, PluginError
@@ -107,14 +109,13 @@ class Inventory:
         bounds: list[Part | None] = []
         conditions: dict[tuple[SourceResult, tuple[Control, ...]], None] = {}
         for id, weight in weights.items():
-            lines, gaps = selection.terms(id, basis, without)
+            lines, steps, sources, values, controls, gaps = selection.terms(id, basis, without)
             # These few lines are most of a large project's time.
             parts += map(tuple.__new__, repeat(Part), zip(lines, repeat(basis), repeat(weight)))
-            conditions.update(dict.fromkeys([(line.step.source, line.controls[basis]) for line in lines]))
+            conditions.update(dict.fromkeys(zip(sources, map(itemgetter(basis), controls), strict=True)))
             times, activity = weight.value if weight else 1, selection.activity(basis, period, per_unit)
-            amounts += [
-                line.values[basis] * each * times for line in lines if (each := activity[line.step]) is not None
-            ]
+            pairs = zip(map(itemgetter(basis), values), map(activity.__getitem__, steps), strict=True)
+            amounts += [rate * each * times for rate, each in pairs if each is not None]
             for line in lines if len(amounts) < len(parts) else ():
                 if line.values[basis] and not line.step.amounts[basis][period]:
                     missing[f'the hours of "{line.step.source.id}", for its {PERIOD_NAMES[period]}'] = None
@@ -160,6 +161,17 @@ class Inventory:
         return total._replace(missing=total.missing + unrated, at_most=None) if unrated else total
 
 
+class _Columns(NamedTuple):
+    """The lines in a total, what each sum reads of them, and the gaps."""
+
+    lines: list[Line]
+    steps: list[StepResult]
+    sources: list[SourceResult]
+    values: list[Mapping[Basis, float]]
+    controls: list[Mapping[Basis, tuple[Control, ...]]]
+    gaps: list[tuple[StepResult, Gap]]
+
+
 class _Selection:
     """Some steps, and the totals over them that have been asked for."""
 
@@ -172,7 +184,7 @@ class _Selection:
         self._reached = {id for shape in shapes for id in shape.members}
         self._groups = groups
         self._activity: dict[object, dict[StepResult, float | None]] = {}
-        self._terms: dict[object, tuple[list[Line], list[tuple[StepResult, Gap]]]] = {}
+        self._terms: dict[object, _Columns] = {}
 
     def activity(self, basis: Basis, period: Period, per_unit: bool) -> dict[StepResult, float | None]:
         """Each step's activity as a bare number, for one unit or for all."""
@@ -185,14 +197,22 @@ class _Selection:
             }
         return self._activity[key]
 
-    def terms(self, id: str, basis: Basis, without: frozenset[str]) -> tuple[list[Line], list[tuple[StepResult, Gap]]]:
+    def terms(self, id: str, basis: Basis, without: frozenset[str]) -> _Columns:
         """The lines and the gaps in a total."""
         if id not in self._reached:
-            return [], []
+            return _Columns([], [], [], [], [], [])
         key = (id, without, basis if self._groups.unusual else None)
         if key not in self._terms:
             terms = self._groups.terms
             found = [(step, terms(step, id, basis, without)) for step, shape in self._shaped if id in shape.members]
             lines = [step.lines[each] for step, (ids, _) in found for each in ids]
-            self._terms[key] = lines, [(step, gap) for step, (_, gaps) in found if gaps for gap in gaps]
+            steps = [line.step for line in lines]
+            self._terms[key] = _Columns(
+                lines,
+                steps,
+                [step.source for step in steps],
+                [line.values for line in lines],
+                [line.controls for line in lines],
+                [(step, gap) for step, (_, gaps) in found if gaps for gap in gaps],
+            )
         return self._terms[key]

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Mapping
 from datetime import date
-from functools import lru_cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -178,9 +178,14 @@ def _read_site(table: object, reader: Reader, catalog: Catalog, found: Faults) -
     return site or Site(), _read_settings(table, classes, "site.", reader, found)
 
 
+@cache
+def _field_names(cls: type) -> tuple[str, ...]:
+    return tuple(attrs.fields_dict(cls))
+
+
 def _read_source(table: dict[str, Any], reader: Reader, catalog: Catalog, found: Faults) -> Entry | None:
     def part(cls: type) -> Any:
-        return reader.read({key: table[key] for key in attrs.fields_dict(cls) if key in table}, cls, "", found)
+        return reader.read({key: table[key] for key in _field_names(cls) if key in table}, cls, "", found)
 
     name = table.get("type")
     if isinstance(name, str) and name not in catalog.source_types:
@@ -193,10 +198,10 @@ def _read_source(table: dict[str, Any], reader: Reader, catalog: Catalog, found:
         found.append(("type", f'"{name}" is not a source type. {suggest(name, catalog.source_types)}'))
         return None
     cls = catalog.inputs_of(source_type.id)
-    table = with_keys(table, [*_COMMON, *attrs.fields_dict(cls), *catalog.jurisdictions])
+    table = with_keys(table, [*_COMMON, *_field_names(cls), *catalog.jurisdictions])
     inputs = part(cls)
     classes = {id: each for id in table if (each := catalog.settings_of(id, "source"))}
-    known = [*attrs.fields_dict(cls), *attrs.fields_dict(Source), *classes]
+    known = [*_field_names(cls), *_field_names(Source), *classes]
     found += [(error.field, error.message) for error in unknown_keys(table, known)]
     settings = _read_settings(table, classes, "", reader, found)
     return Entry(source, inputs, settings) if source and inputs is not None else None

@@ -155,12 +155,14 @@ class StepRates:
 
     def rate(self, id: str, basis: Basis, inherited: tuple[Control, ...] = ()) -> Rate:
         """A pollutant's rate. `inherited` holds the controls that name something derived from it."""
-        chosen = self._add(inherited, (control for control in self._controls if id in control.pollutants))
+        chosen = inherited
+        if id in self._named:
+            chosen = self._add(chosen, [control for control in self._controls if id in control.pollutants])
         if id in self._recipe.factors:
-            if self._pollutants[id].particulate:
-                chosen = self._add(chosen, (control for control in self._controls if not control.pollutants))
+            if self._on_dust and self._pollutants[id].particulate:
+                chosen = self._add(chosen, self._on_dust)
             self.used.update(chosen)
-            return self._controlled(id, tuple(control for control in chosen if _counts(control, basis)))
+            return self._controlled(id, tuple([control for control in chosen if _counts(control, basis)]))
         shares = self._recipe.shares[id]
         parents = tuple(self.rate(parent, basis, chosen) for parent in shares)
         if (id, parents) not in self._built:
@@ -171,7 +173,8 @@ class StepRates:
 
     @staticmethod
     def _add(nearer: tuple[Control, ...], farther: Iterable[Control]) -> tuple[Control, ...]:
-        return nearer + tuple(each for each in farther if all(each.device != near.device for near in nearer))
+        devices = {each.device for each in nearer}
+        return (*nearer, *[each for each in farther if each.device not in devices])
 
     def _rate(self, id: str, formula: Formula, controls: tuple[Control, ...]) -> Rate:
         label = self._pollutants.label(id)
