@@ -49,7 +49,7 @@ def _options(found: Avoidance) -> Section:
 
 def limits_section(result: Result, found: list[Avoidance] | None) -> Section:
     """The headroom, and the options for each triggered rule. `found` is None if they were not searched for."""
-    text = _DRAFTS if found else "No triggered rule is there to avoid."
+    text = _DRAFTS if found else "There is no triggered rule to avoid."
     if found is None:
         text = "For a project of this size, the command airpermit limits gives the draft conditions."
     if fixed := [each.rule.id for each in found or () if not each.options]:

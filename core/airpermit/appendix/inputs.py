@@ -81,7 +81,10 @@ def source_inputs(source: SourceResult, pollutants: Pollutants) -> Iterator[Bloc
     for basis in bases:
         amounts = source.amounts(basis)
         texts = [
-            quantity_text(amount) if (amount := amounts[period]) else f"{PERIOD_NAMES[period]} unknown"
+            # Days in a day cancel to a bare number.
+            quantity_text(amount) + f" {period}/{period}" * (not amount.unit.text)
+            if (amount := amounts[period])
+            else f"{PERIOD_NAMES[period]} unknown"
             for period in PERIODS
             if period != "hr" or source.calculation.activity != "hr"
         ]
