@@ -69,6 +69,10 @@ def asphalt(**fields):
     return source("asphalt_plant", **own | fields)
 
 
+def stack_test(pollutant="PM", value="0.04 lb/ton", **fields):
+    return [{"citation": "Stack test", "steps": ["dryer"], pollutant: value, **fields}]
+
+
 def boiler(**fields):
     return source("boiler", **{"fuel": "natural_gas", "heat_input": "10.2 MMBtu/hr"} | fields)
 

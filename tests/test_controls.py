@@ -2,7 +2,7 @@
 
 import pytest
 
-from helpers import asphalt, boiler, custom, engine, plant, pounds, road, warned
+from helpers import asphalt, boiler, custom, engine, plant, pounds, road, stack_test, warned
 
 DUSTY = {
     "PM": "100 lb/hr",
@@ -106,10 +106,6 @@ def test_a_whole_is_never_less_than_its_parts_in_silence(check):
 
 def test_a_plain_control_on_an_exhaust_says_what_it_acts_on(check):
     assert warned(check(engine(controls=[control(90, "SCR")])), "on no gas")
-
-
-def stack_test(pollutant="PM", value="0.04 lb/ton", **fields):
-    return [{"citation": "Stack test", "steps": ["dryer"], pollutant: value, **fields}]
 
 
 def test_a_factor_measured_after_control(check):

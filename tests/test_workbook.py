@@ -25,6 +25,7 @@ from helpers import (
     plant,
     project_text,
     road,
+    stack_test,
     t14,
     yearly,
 )
@@ -73,7 +74,6 @@ STARTERS = starter(installed(), [], []) + "".join(f"\n[[source]]\n{tomli_w.dumps
 
 MODIFICATION = (EXAMPLES / "kiln-modification.toml").read_text(encoding="utf-8")
 
-STACK_TEST = [{"citation": "Stack test", "steps": ["dryer"], "PM": "0.04 lb/ton", "controlled": True}]
 PART_DAY = project_text(
     custom(
         {"Ammonia": "50 lb/hr"},
@@ -126,7 +126,7 @@ CASES = {
     "bound": Case(one(yearly("PM", 0.4)), ("0.4 ton", "0.6 ton", "unit", "EF", 0.6), ("wa.nsr", None)),
     "precursor": Case(one(yearly("SO2", 39)), ("39 ton", "41 ton", "unit", "EF", 41), ("psd.significant", "PM2.5")),
     "category": Case(one(yearly("CO", 99)), ("99 ton", "101 ton", "unit", "EF", 101), ("psd.review", None)),
-    "stack test": Case(one(asphalt(factors=STACK_TEST)), ("0.04 lb", "0.09 lb", "unit", "EF_c", 0.09)),
+    "stack test": Case(one(asphalt(factors=stack_test(controlled=True))), ("0.04 lb", "0.09 lb", "unit", "EF_c", 0.09)),
     "daily rate": Case(one(custom({"VOC": "10 lb/day"})), ("10 lb", "11 lb", "unit", "EF", 11), ("wa.nsr", None)),
     "group": Case(one(custom({"TRS": "1e-5 lb/hr"})), ("1e-5", "0.1", "unit", "EF", 0.1), ("wa.tap.sqer", None)),
     "another period": Case(one(custom({"HAP": "1e-12 lb/hr"})), ("1e-12", "1", "unit", "EF", 1), ("wa.nsr", None)),

@@ -89,11 +89,8 @@ class SourceResult:
         key = (basis == "planned", period, controls)
         if (known := self._reliances.get(key)) is not None:
             return known
-        if not controls:
-            return self._reliances.setdefault(key, tuple(self._binding(basis, period)))
-        return self._reliances.setdefault(
-            key, (*self.reliances(basis, period), *map(self._credits.__getitem__, controls))
-        )
+        caps = self.reliances(basis, period) if controls else self._binding(basis, period)
+        return self._reliances.setdefault(key, (*caps, *[self._credits[each] for each in controls]))
 
     @cached_property
     def _credits(self) -> dict[Control, Reliance]:

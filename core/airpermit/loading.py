@@ -201,7 +201,7 @@ def _read_source(table: dict[str, Any], reader: Reader, catalog: Catalog, found:
     table = with_keys(table, [*_COMMON, *_field_names(cls), *catalog.jurisdictions])
     inputs = part(cls)
     classes = {id: each for id in table if (each := catalog.settings_of(id, "source"))}
-    known = [*_field_names(cls), *_field_names(Source), *classes]
+    known = [*_field_names(cls), *_COMMON, *classes]
     found += [(error.field, error.message) for error in unknown_keys(table, known)]
     settings = _read_settings(table, classes, "", reader, found)
     return Entry(source, inputs, settings) if source and inputs is not None else None

@@ -48,10 +48,11 @@ def _candidates(logic: Logic) -> Sequence[Determination]:
 
 def _leaves(row: Determination) -> Iterator[Determination]:
     """The single comparisons among them, at any depth."""
-    if not row.logic:
+    if row.logic:
+        for each in _candidates(row.logic):
+            yield from _leaves(each)
+    else:
         yield row
-    for each in _candidates(row.logic) if row.logic else ():
-        yield from _leaves(each)
 
 
 class VerdictSheets:
@@ -91,20 +92,19 @@ class VerdictSheets:
     def _cells(self, answer: Determination, place: Ref, unnamed: str = "All") -> list[Content]:
         self._compiler.use = answer.rule
         found = answer.comparison
-        figures: list[Content] = [""] * (_OUTCOME - _KNOWN)
+        subject = subject_of(answer, self._result) if answer.pollutant else unnamed
+        cells: list[Content] = [subject, *[""] * (_OUTCOME - _BASIS)]
         if answer.logic:
             outcome = self._logic(answer.logic)
             for other in (self._place(row) for row in answer.logic.operands if row.rule != answer.rule):
                 outcome = f'IF({other}="{RUN_AGAIN}","{RUN_AGAIN}",{outcome})'
+            cells = self._chosen(answer, answer.logic, found, place) if found else cells
         elif found:
             figures, outcome = self._comparison(found, place)
+            words = self._words(answer)
+            cells = [words[_SUBJECT], words[_BASIS], *figures]
         else:
             outcome = self._fixed(answer, place)
-        cells: list[Content] = [subject_of(answer, self._result) if answer.pollutant else unnamed, "", *figures]
-        if found and answer.logic:
-            cells = self._chosen(answer, answer.logic, found, place)
-        elif found:
-            cells[:2] = self._words(answer)[_SUBJECT], self._words(answer)[_BASIS]
         verdict = Live(f'IF({BROKEN}>0,"{RUN_AGAIN}",{outcome})', OUTCOMES[answer.outcome])
         return [answer.rule, answer.source or "Project", *cells, verdict, answer.citation]
 
@@ -185,10 +185,10 @@ class VerdictSheets:
                 text = f"IF(AND({','.join(tests)}),{each._replace(column=column)},{text})"
             return Live(text, value)
 
-        others = [self._words(row) for row in _leaves(answer)]
+        words, others = self._words(answer), [self._words(row) for row in _leaves(answer)]
 
         def word(column: int) -> Content:
-            own, possible = self._words(answer)[column], {each[column] for each in others}
+            own, possible = words[column], {each[column] for each in others}
             return pick(column, own) if len(possible) > 1 and own in possible and all(possible) else own
 
         return [
